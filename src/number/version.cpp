@@ -1,0 +1,3 @@
+#include "kerrangles/kerrangles.hpp"
+
+std::string_view kerrangles::version() { return KERRANGLES_VERSION; }
