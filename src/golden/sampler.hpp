@@ -1,0 +1,60 @@
+// The inputs of a table. Row i depends only on the Sampling and on i, on any machine.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "golden/point.hpp"
+
+namespace kerrangles::golden {
+
+/// A user's range of one input: "VALUE", or "LOW:HIGH", then optionally ":COUNT" for a grid and ":log".
+struct Range {
+  Number low, high;
+  std::uint64_t count = 0;  ///< points of a grid; zero to draw at random
+  bool logarithmic = false;
+
+  /// Throws InputError.
+  static Range parse(std::string_view text);
+};
+
+struct Sampling {
+  Shape shape;
+  /// Names of regions and groups. Rows take the regions in turn.
+  std::vector<std::string> regions = {"generic"};
+  /// By axis. A range replaces the generic one and cuts each edge; groups drop the regions it leaves empty.
+  std::array<std::optional<Range>, axis::count> ranges;
+  /// The range of p minus the separatrix, instead of that of p.
+  std::optional<Range> distance;
+  std::uint64_t seed = 1;
+  FloatFormat format = FloatFormat::binary64;
+};
+
+struct Sample {
+  Point point{};
+  std::string_view region;  ///< lives as long as the Sampler
+};
+
+/// Cheap to copy, and safe to share between threads.
+class Sampler {
+ public:
+  /// Throws InputError for ranges that leave the domain, or that hold no orbit or hardly any.
+  explicit Sampler(const Sampling& sampling);
+
+  /// A point strictly above the separatrix.
+  [[nodiscard]] Sample row(std::uint64_t index) const;
+  [[nodiscard]] std::vector<std::string_view> region_names() const;
+  /// The number of points of the grid, if any range has a count.
+  [[nodiscard]] std::optional<std::uint64_t> grid_size() const;
+
+ private:
+  struct Plan;
+  std::shared_ptr<const Plan> plan_;
+};
+
+}  // namespace kerrangles::golden
