@@ -1,0 +1,34 @@
+// Runs a computation on the numbers of the command line, or on the rows of --input.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "kerrangles/orbit.hpp"
+#include "table/computation.hpp"
+
+namespace kerrangles::cli {
+
+/// An input column that an option can supply.
+struct Supply {
+  std::string column;
+  /// For messages: "-a", "--angles".
+  std::string option;
+  /// Nothing if the option was not given.
+  std::optional<std::string> text;
+};
+
+/// The columns a, p, e and x from their options and, given a set, its three columns from --angles.
+std::vector<Supply> shared_supplies(const Arguments& arguments, std::optional<AngleSet> angles = {});
+
+/// What run_computation() reads: --digits --max-bits --enclosure --inputs --input --columns --output --format
+/// --threads.
+Options driver_options();
+
+/// Prints the results and any messages, and returns the exit status.
+int run_computation(const table::Computation& computation, const Arguments& arguments,
+                    const std::vector<Supply>& supplies);
+
+}  // namespace kerrangles::cli

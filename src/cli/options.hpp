@@ -1,0 +1,29 @@
+// Options that several commands share, and their readers.
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "cli/command.hpp"
+#include "kerrangles/orbit.hpp"
+#include "table/computation.hpp"
+#include "table/writer.hpp"
+
+namespace kerrangles::cli {
+
+/// Any of -a -p -e -x --from --to --angles --digits --max-bits --enclosure --inputs --input --columns --output
+/// --format --threads.
+Options shared_options(std::initializer_list<std::string_view> names);
+
+/// --digits and --max-bits. The nearest double is not asked for.
+Precision precision_of(const Arguments& arguments, int default_digits = 32);
+/// --threads, or all cores.
+unsigned threads_of(const Arguments& arguments);
+/// --inputs.
+table::InputMode input_mode_of(const Arguments& arguments, table::InputMode fallback = table::InputMode::exact);
+/// --format, or else what the name of --output suggests.
+table::Format format_of(const Arguments& arguments, table::Format fallback);
+/// The required option --from or --to.
+AngleSet angle_set_of(const Arguments& arguments, std::string_view name);
+
+}  // namespace kerrangles::cli
