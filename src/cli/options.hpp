@@ -11,7 +11,8 @@
 
 namespace kerrangles::cli {
 
-/// Any of -a -p -e -x --from --to --angles --digits --max-bits --enclosure --inputs --input --columns --output
+/// Any of -a -p -e -x --from --to --angles --digits --max-bits --enclosure --inputs --input --columns
+/// --output
 /// --format --threads.
 Options shared_options(std::initializer_list<std::string_view> names);
 
@@ -20,7 +21,8 @@ Precision precision_of(const Arguments& arguments, int default_digits = 32);
 /// --threads, or all cores.
 unsigned threads_of(const Arguments& arguments);
 /// --inputs.
-table::InputMode input_mode_of(const Arguments& arguments, table::InputMode fallback = table::InputMode::exact);
+table::InputMode input_mode_of(const Arguments& arguments,
+                               table::InputMode fallback = table::InputMode::exact);
 /// --format, or else what the name of --output suggests.
 table::Format format_of(const Arguments& arguments, table::Format fallback);
 /// The required option --from or --to.

@@ -41,8 +41,9 @@ Computation separatrix_computation();
 Computation convert_computation(AngleSet from, AngleSet to);
 Computation convert_all_computation(AngleSet from);
 
-/// The same as Orbit(a, p, e, x), but each thread remembers the orbits it has lately used.
-Orbit cached_orbit(const Number& a, const Number& p, const Number& e, const Number& x);
+/// The same as Orbit(a, p, e, x), but each thread remembers the orbits it has lately used: the fewer,
+/// the more digits they will hold.
+Orbit cached_orbit(const Number& a, const Number& p, const Number& e, const Number& x, int digits = 32);
 
 /// What the text of an input stands for.
 enum class InputMode {

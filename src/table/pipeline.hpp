@@ -25,7 +25,7 @@ struct Stages {
   std::function<void(Item&)> write{};
   /// Optional: false if read() would wait, so that the items in hand are answered first.
   std::function<bool()> ready{};
-  /// Optional: follows each run of write() calls, about a millisecond of work or one slow item.
+  /// Optional: follows write() every few hundredths of a second, before any wait for read(), and at the end.
   std::function<void()> flush{};
 };
 

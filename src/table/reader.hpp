@@ -29,7 +29,8 @@ struct ReadOptions {
   std::string columns{};
 };
 
-/// Streams rows in constant memory. Throws InputError for what spoils the whole file, such as a missing header.
+/// Streams rows in constant memory. Throws InputError for what spoils the whole file, such as a missing
+/// header.
 class Reader {
  public:
   /// As in `Reader(Lines::open(path), {.numeric = {"a", "p"}})`. Reads as far as the first row.

@@ -1,0 +1,89 @@
+#include "cli/options.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "kerrangles/limits.hpp"
+#include "table/pipeline.hpp"
+
+namespace kerrangles::cli {
+namespace {
+
+const Options& every_shared_option() {
+  static const Options options = {
+      {"-a", "NUMBER", "Spin, from -1 to 1"},
+      {"-p", "NUMBER", "Semi-latus rectum, in units of M"},
+      {"-e", "NUMBER", "Eccentricity, from 0 up to but not including 1"},
+      {"-x", "NUMBER", "Cosine of the inclination, from -1 to 1"},
+      {"--from", "qk|mino|bl",
+       "The angles given: psi chi phi, q_r q_theta q_phi, or Phi_r Phi_theta Phi_phi"},
+      {"--to", "qk|mino|bl", "The angles wanted"},
+      {"--angles", "R THETA PHI", "Radial, polar and azimuthal angle, in radians", 3},
+      {"--digits", "N", "Significant digits, correctly rounded, from 1 to 100000"},
+      {"--max-bits", "N", "The working precision at which to give up"},
+      {"--enclosure", "", "Print balls, [midpoint +/- radius], in place of rounded digits", Option::flag},
+      {"--inputs", "exact|binary64", "Take each number as written, or as its nearest double"},
+      {"--input", "FILE", "Read rows from a CSV file; - is standard input"},
+      {"--columns", "NAMES", "Name the file's columns (a,p,e,x), or rename some (spin=a,ecc=e)"},
+      {"--output", "FILE", "Write to a file, which is replaced only once complete"},
+      {"--format", "text|csv|json", "By default, what the name of --output suggests"},
+      {"--threads", "N", "By default, one for each core"},
+  };
+  return options;
+}
+
+// Puts the option's name in front of the parser's complaint.
+template <class Parser>
+auto parse_option(const Arguments& arguments, std::string_view name, Parser parser) {
+  const std::string& text = arguments.text(name);
+  try {
+    return parser(text);
+  } catch (const InputError& error) {
+    throw InputError(std::string(name) + ": " + error.what());
+  }
+}
+
+}  // namespace
+
+Options shared_options(std::initializer_list<std::string_view> names) {
+  const Options& all = every_shared_option();
+  Options chosen;
+  for (const std::string_view name : names) {
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const Option& option) { return option.name == name; });
+    if (found == all.end()) throw std::logic_error("no shared option " + std::string(name));
+    chosen.push_back(*found);
+  }
+  return chosen;
+}
+
+Precision precision_of(const Arguments& arguments, int default_digits) {
+  Precision precision(
+      static_cast<int>(arguments.integer_or("--digits", default_digits, 1, limits::max_digits)));
+  precision.max_bits = arguments.integer_or("--max-bits", 0, 64, limits::max_bits);
+  precision.nearest_double = false;
+  return precision;
+}
+
+unsigned threads_of(const Arguments& arguments) {
+  return arguments.integer_or("--threads", table::available_threads(), 1, table::max_threads);
+}
+
+table::InputMode input_mode_of(const Arguments& arguments, table::InputMode fallback) {
+  return arguments.has("--inputs") ? parse_option(arguments, "--inputs", table::parse_input_mode) : fallback;
+}
+
+table::Format format_of(const Arguments& arguments, table::Format fallback) {
+  if (arguments.has("--format")) return parse_option(arguments, "--format", table::parse_format);
+  const std::string path = arguments.text_or("--output", "");
+  if (path.ends_with(".csv") || path.ends_with(".CSV")) return table::Format::csv;
+  if (path.ends_with(".json") || path.ends_with(".JSON")) return table::Format::json;
+  return fallback;
+}
+
+AngleSet angle_set_of(const Arguments& arguments, std::string_view name) {
+  if (!arguments.has(name)) throw InputError(std::string(name) + " qk|mino|bl is required");
+  return parse_option(arguments, name, parse_angle_set);
+}
+
+}  // namespace kerrangles::cli

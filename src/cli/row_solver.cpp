@@ -1,0 +1,148 @@
+#include "cli/row_solver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/options.hpp"
+#include "table/cells.hpp"
+
+namespace kerrangles::cli {
+
+using table::Cell;
+
+RowSolver::RowSolver(const table::Computation& computation, const Arguments& arguments,
+                     const std::vector<Supply>& supplies, const table::Reader* reader, table::Format format)
+    : computation_(computation),
+      precision_(precision_of(arguments)),
+      mode_(input_mode_of(arguments)),
+      enclosure_(arguments.has("--enclosure")),
+      is_input_column_(reader ? reader->columns().size() : 0) {
+  for (const std::string& name : computation.inputs) bind(name, false, supplies, reader);
+  for (const std::string& name : computation.optional_inputs) bind(name, true, supplies, reader);
+  lay_out_columns(reader, format);
+}
+
+void RowSolver::bind(const std::string& name, bool optional, const std::vector<Supply>& supplies,
+                     const table::Reader* reader) {
+  const auto found = std::find_if(supplies.begin(), supplies.end(),
+                                  [&](const Supply& other) { return other.column == name; });
+  const Supply supply = found == supplies.end() ? Supply{name, "", std::nullopt} : *found;
+  Source source{name, reader ? reader->find(name) : std::nullopt, std::nullopt, optional};
+  if (source.column && supply.text) {
+    throw InputError(
+        fmt::format("{} is given twice: by {} and by a column of {}", name, supply.option, reader->name()));
+  }
+  if (source.column) {
+    is_input_column_[*source.column] = true;
+  } else if (supply.text) {
+    source.constant = table::read_number(name, *supply.text, mode_);
+    echoed_.push_back(supply);
+  } else if (!optional && !reader) {
+    throw InputError(supply.option.empty()
+                         ? fmt::format("--input with a column {} is required", name)
+                         : fmt::format("{} is required, or --input with a column {}", supply.option, name));
+  } else if (!optional) {
+    try {
+      source.column = reader->require(name);
+    } catch (const InputError& error) {
+      throw InputError(error.what() +
+                       (supply.option.empty() ? "" : ", or " + supply.option + " supplies it"));
+    }
+  }
+  sources_.push_back(std::move(source));
+}
+
+void RowSolver::lay_out_columns(const table::Reader* reader, table::Format format) {
+  const std::vector<std::string>& outputs = computation_.outputs;
+  const auto is_output = [&](const std::string& name) {
+    return std::find(outputs.begin(), outputs.end(), name) != outputs.end();
+  };
+  // Text is for someone who has just typed the options. CSV and JSON must stand alone.
+  std::erase_if(echoed_, [&](const Supply& supply) {
+    return format == table::Format::text || is_output(supply.column);
+  });
+  for (const Supply& supply : echoed_) columns_.push_back({supply.column});
+  if (reader) {
+    std::vector<std::string> taken = reader->columns();
+    for (const std::string& name : reader->columns()) {
+      taken.push_back(is_output(name) ? table::distinct_name(name + "_input", taken) : name);
+      columns_.push_back({taken.back(), 10});
+    }
+  }
+  const std::size_t width = precision_.digits + (enclosure_ ? 22 : 6);
+  for (const std::string& name : outputs) columns_.push_back({name, width});
+}
+
+table::Inputs RowSolver::read_inputs(const table::Row& row) const {
+  table::Inputs inputs;
+  inputs.numbers.reserve(sources_.size());
+  for (const Source& source : sources_) {
+    if (source.column && !(source.optional && row.cells[*source.column].empty())) {
+      inputs.numbers.emplace_back(table::read_number(source.name, row.cells[*source.column], mode_));
+    } else {
+      inputs.numbers.push_back(source.constant);
+    }
+  }
+  return inputs;
+}
+
+Solution RowSolver::solve(const table::Row& row, std::size_t step) const {
+  Solution solution;
+  try {
+    if (!row.fault.empty()) throw InputError(row.fault);
+    table::Inputs inputs = read_inputs(row);
+    inputs.step = step;
+    solution.parsed = true;
+    solution.values = computation_.compute(inputs, precision_);
+    judge(solution, inputs);
+  } catch (const Error& error) {
+    solution.values.clear();
+    solution.status = dynamic_cast<const UndecidedError*>(&error) ? status::undecided : status::bad_input;
+    solution.message = error.what();
+  }
+  return solution;
+}
+
+void RowSolver::judge(Solution& solution, const table::Inputs& inputs) const {
+  const auto has_ball = [&] {
+    return std::any_of(inputs.numbers.begin(), inputs.numbers.end(),
+                       [](const std::optional<Number>& number) { return number && number->is_ball(); });
+  };
+  std::string open;
+  for (std::size_t i = 0; i < solution.values.size(); ++i) {
+    const Value& value = solution.values[i];
+    if (enclosure_) solution.balls.push_back(value.exists() ? value.enclosure().str(precision_.digits) : "");
+    // Balls in and balls out is a whole answer.
+    if (value.is_decided() || (enclosure_ && has_ball() && value.enclosure().is_finite())) continue;
+    open += (open.empty() ? "" : ", ") + computation_.outputs[i];
+  }
+  if (open.empty()) return;
+  solution.status = status::undecided;
+  const char* cause = !has_ball() ? "the working precision reached its limit, which --max-bits sets"
+                      : enclosure_
+                          ? "the input balls are too wide"
+                          : "the input balls are too wide; ask for fewer --digits, or for --enclosure";
+  solution.message = fmt::format("cannot decide {} digits of {}: {}", precision_.digits, open, cause);
+}
+
+std::vector<Cell> RowSolver::cells(const table::Row& row, const Solution& solution) const {
+  std::vector<Cell> cells;
+  cells.reserve(columns_.size());
+  for (const Supply& supply : echoed_) {
+    if (supply.text) cells.push_back({*supply.text});
+  }
+  for (std::size_t i = 0; i < row.cells.size(); ++i) {
+    cells.push_back(
+        {row.cells[i], solution.parsed && is_input_column_[i] ? Cell::Kind::number : Cell::Kind::text});
+  }
+  for (std::size_t i = 0; i < solution.values.size(); ++i) {
+    const Value& value = solution.values[i];
+    cells.push_back({enclosure_ ? solution.balls[i] : value.str(),
+                     value.exists() ? Cell::Kind::number : Cell::Kind::undefined});
+  }
+  cells.resize(columns_.size(), {"", Cell::Kind::failed});
+  return cells;
+}
+
+}  // namespace kerrangles::cli

@@ -1,0 +1,64 @@
+// From the cells of one input row to the cells of one output row.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/driver.hpp"
+#include "table/reader.hpp"
+#include "table/writer.hpp"
+
+namespace kerrangles::cli {
+
+struct Solution {
+  /// Empty if the row could not be computed.
+  std::vector<Value> values;
+  /// With --enclosure, the text of each value.
+  std::vector<std::string> balls;
+  int status = status::ok;
+  /// The cause, unless the status is ok.
+  std::string message;
+  /// Whether every input was read as a number.
+  bool parsed = false;
+};
+
+/// Output rows have the inputs that options supplied, then the file's columns, then the results.
+/// Threads may share it.
+class RowSolver {
+ public:
+  /// `reader` is null if there is no --input. Throws InputError unless each input has exactly one source.
+  RowSolver(const table::Computation& computation, const Arguments& arguments,
+            const std::vector<Supply>& supplies, const table::Reader* reader, table::Format format);
+
+  [[nodiscard]] const std::vector<table::Column>& columns() const { return columns_; }
+  [[nodiscard]] Solution solve(const table::Row& row, std::size_t step) const;
+  /// These point into the arguments.
+  [[nodiscard]] std::vector<table::Cell> cells(const table::Row& row, const Solution& solution) const;
+
+ private:
+  struct Source {
+    std::string name;
+    std::optional<std::size_t> column{};
+    std::optional<Number> constant{};
+    bool optional = false;
+  };
+
+  void bind(const std::string& name, bool optional, const std::vector<Supply>& supplies,
+            const table::Reader* reader);
+  void lay_out_columns(const table::Reader* reader, table::Format format);
+  [[nodiscard]] table::Inputs read_inputs(const table::Row& row) const;
+  void judge(Solution& solution, const table::Inputs& inputs) const;
+
+  const table::Computation& computation_;
+  Precision precision_;
+  table::InputMode mode_;
+  bool enclosure_;
+  std::vector<Source> sources_;
+  std::vector<Supply> echoed_;
+  std::vector<bool> is_input_column_;
+  std::vector<table::Column> columns_;
+};
+
+}  // namespace kerrangles::cli

@@ -1,0 +1,81 @@
+#include "cli/run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <new>
+
+#include "cli/command.hpp"
+#include "cli/parser.hpp"
+#include "kerrangles/kerrangles.hpp"
+#include "table/cells.hpp"
+#include "table/output.hpp"
+
+namespace kerrangles::cli {
+namespace {
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text =
+      "Proven digits for bound Kerr geodesics and their orbital angles\n"
+      "Usage: kerrangles COMMAND [OPTIONS]\n"
+      "       kerrangles COMMAND --help\n"
+      "       kerrangles --version\n\nCommands:\n";
+  for (const Command& command : commands) text += fmt::format("  {:<12} {}\n", command.name, command.summary);
+  return text +
+         "\nExample:\n"
+         "  kerrangles convert -a 0.9 -p 7 -e 0.5 -x 0.75 --from qk --to bl --angles 2.7 1.8 0.9\n\n"
+         "Exit status: 0 fine, 1 a check failed, 2 bad usage or input, 3 undecided.\n";
+}
+
+int print_answer(std::string_view text) {
+  table::Output output("-");
+  output.write(text);
+  output.commit();
+  return status::ok;
+}
+
+int run_command(const std::vector<Command>& commands, const std::string& name,
+                const std::vector<std::string>& words) {
+  const auto command = std::find_if(commands.begin(), commands.end(),
+                                    [&](const Command& other) { return other.name == name; });
+  if (command == commands.end()) {
+    std::string names;
+    for (const Command& other : commands) names += (names.empty() ? "" : ", ") + other.name;
+    throw InputError(fmt::format("{} is not a command; start with one of {}", table::excerpt(name), names));
+  }
+  const std::variant<Arguments, Help> parsed = parse(*command, words);
+  if (const Help* help = std::get_if<Help>(&parsed)) return print_answer(help->text);
+  return command->run(std::get<Arguments>(parsed));
+}
+
+int dispatch(const std::vector<std::string>& words) {
+  const std::vector<Command> commands = all_commands();
+  if (words.empty()) {
+    std::fputs(overview(commands).c_str(), stderr);
+    return status::bad_input;
+  }
+  if (words[0] == "--version") return print_answer(fmt::format("kerrangles {}\n", version()));
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
+    return words.size() == 1 ? print_answer(overview(commands)) : run_command(commands, words[1], {"--help"});
+  }
+  return run_command(commands, words[0], {words.begin() + 1, words.end()});
+}
+
+}  // namespace
+
+int run(const std::vector<std::string>& words) {
+  try {
+    return dispatch(words);
+  } catch (const UndecidedError& error) {
+    report(error.what());
+    return status::undecided;
+  } catch (const std::bad_alloc&) {
+    std::fputs("kerrangles: out of memory\n", stderr);
+  } catch (const std::exception& error) {
+    report(error.what());
+  }
+  return status::bad_input;
+}
+
+}  // namespace kerrangles::cli
