@@ -1,4 +1,4 @@
-"""Fixtures for the tests that run the program. KERRANGLES_PROGRAM names a build other than build/kerrangles."""
+"""Fixtures that run the program: build/kerrangles, or the one that KERRANGLES_PROGRAM names."""
 
 import os
 import subprocess
@@ -7,6 +7,25 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--sanitized", action="store_true", help="run only the tests that suit a sanitized program"
+    )
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "unsanitized: too slow under the sanitizers, or measures memory")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--sanitized"):
+        items[:] = [
+            item
+            for item in items
+            if "program" in item.fixturenames and not item.get_closest_marker("unsanitized")
+        ]
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +54,9 @@ def run(program, tmp_path):
         encoding = None if isinstance(stdin, bytes) else "utf-8"
         options = {"cwd": tmp_path, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
         command = [program, *map(str, words)]
-        done = subprocess.run(command, input=stdin, encoding=encoding, timeout=timeout, check=False, **options)
+        done = subprocess.run(
+            command, input=stdin, encoding=encoding, timeout=timeout, check=False, **options
+        )
         assert status is None or done.returncode == status, done.stderr
         return done
 
