@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -43,12 +44,12 @@ class Value {
 
  private:
   friend struct detail::Access;
+  Value(Ball enclosure, std::string text, bool decided, std::optional<double> nearest_double);
   Ball enclosure_;
   std::string text_;
-  double nearest_double_ = 0;
+  std::optional<double> nearest_double_;
   bool exists_ = false;
   bool decided_ = true;
-  bool has_double_ = false;
 };
 
 /// Column names. They live as long as the program.

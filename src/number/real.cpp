@@ -1,0 +1,130 @@
+#include "number/real.hpp"
+
+namespace kerrangles::detail {
+namespace {
+
+template <auto operation, class... Operands>
+Real apply(const Operands&... operands) {
+  Real result;
+  operation(result.get(), operands.get()..., WorkingPrecision::bits());
+  return result;
+}
+
+}  // namespace
+
+void Real::release() noexcept {
+  // Arb keeps freed limbs in a cache of the thread.
+  free_caches_at_thread_exit();
+  arb_clear(&ball_);
+}
+
+Real Real::pi() { return apply<arb_const_pi>(); }
+
+Real Real::unknown() {
+  Real result;
+  arb_indeterminate(result.get());
+  return result;
+}
+
+Real operator+(const Real& x, const Real& y) { return apply<arb_add>(x, y); }
+Real operator-(const Real& x, const Real& y) { return apply<arb_sub>(x, y); }
+Real operator*(const Real& x, const Real& y) { return apply<arb_mul>(x, y); }
+Real operator/(const Real& x, const Real& y) { return apply<arb_div>(x, y); }
+Real inverse(const Real& x) { return apply<arb_inv>(x); }
+Real sqrt(const Real& x) { return apply<arb_sqrt>(x); }
+Real exp(const Real& x) { return apply<arb_exp>(x); }
+Real log(const Real& x) { return apply<arb_log>(x); }
+Real sin(const Real& x) { return apply<arb_sin>(x); }
+Real cos(const Real& x) { return apply<arb_cos>(x); }
+Real tan(const Real& x) { return apply<arb_tan>(x); }
+Real asin(const Real& x) { return apply<arb_asin>(x); }
+Real acos(const Real& x) { return apply<arb_acos>(x); }
+Real atan2(const Real& y, const Real& x) { return apply<arb_atan2>(y, x); }
+Real atan(const Real& x) { return apply<arb_atan>(x); }
+Real atanh(const Real& x) { return apply<arb_atanh>(x); }
+Real floor(const Real& x) { return apply<arb_floor>(x); }
+
+Real sqrt_nonnegative(const Real& x) { return is_finite(x) ? apply<arb_sqrtpos>(x) : Real::unknown(); }
+
+Real hull(const Real& x, const Real& y) {
+  return is_finite(x) && is_finite(y) ? apply<arb_union>(x, y) : Real::unknown();
+}
+
+Real operator-(Real x) {
+  arf_neg(arb_midref(x.get()), arb_midref(x.get()));
+  return x;
+}
+
+Real ldexp(Real x, long exponent) {
+  arb_mul_2exp_si(x.get(), x.get(), exponent);
+  return x;
+}
+
+Real abs(Real x) {
+  arb_abs(x.get(), x.get());
+  return x;
+}
+
+Real pow(const Real& x, long exponent) {
+  Real result;
+  arb_pow_ui(result.get(), x.get(), exponent < 0 ? -exponent : exponent, WorkingPrecision::bits());
+  return exponent < 0 ? inverse(result) : result;
+}
+
+Real cbrt(const Real& x) {
+  Real result;
+  arb_root_ui(result.get(), x.get(), 3, WorkingPrecision::bits());
+  return result;
+}
+
+std::pair<Real, Real> sin_cos(const Real& x) {
+  std::pair<Real, Real> result;
+  arb_sin_cos(result.first.get(), result.second.get(), x.get(), WorkingPrecision::bits());
+  return result;
+}
+
+Real midpoint(const Real& x) {
+  Real result;
+  arf_set(arb_midref(result.get()), arb_midref(x.get()));
+  return result;
+}
+
+Real lower_end(const Real& x) {
+  Real result;
+  arb_get_lbound_arf(arb_midref(result.get()), x.get(), WorkingPrecision::bits());
+  return result;
+}
+
+Real upper_end(const Real& x) { return -lower_end(-x); }
+
+double approximate(const Real& x) { return arf_get_d(arb_midref(x.get()), ARF_RND_DOWN); }
+
+long accurate_bits(const Real& x) { return is_finite(x) ? arb_rel_accuracy_bits(x.get()) : -ARF_PREC_EXACT; }
+
+Magnitude upper_bound(const Real& x) {
+  Magnitude result;
+  arb_get_mag(result.get(), x.get());
+  return result;
+}
+
+Magnitude lower_bound(const Real& x) {
+  Magnitude result;
+  if (is_finite(x)) arb_get_mag_lower(result.get(), x.get());
+  return result;
+}
+
+Real widened(Real x, const Magnitude& error) {
+  arb_add_error_mag(x.get(), error.get());
+  return x;
+}
+
+Real intersection(const Real& x, const Real& y) {
+  if (!is_finite(x)) return y;
+  if (!is_finite(y) || contains(y, x)) return x;
+  if (contains(x, y)) return y;
+  Real result;
+  return arb_intersection(result.get(), x.get(), y.get(), WorkingPrecision::bits()) != 0 ? result
+                                                                                         : Real::unknown();
+}
+
+}  // namespace kerrangles::detail

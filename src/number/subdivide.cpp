@@ -1,0 +1,80 @@
+#include "number/subdivide.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "number/access.hpp"
+
+namespace kerrangles::detail {
+namespace {
+
+/// The radius in units of the value, or of 1 if that is larger; an angle's counts in full up to a turn.
+Magnitude relative_width(const Number& number) {
+  if (!number.is_ball()) return {};
+  const Real ball = enclose(number);
+  return radius(ball) / std::clamp(lower_bound(ball), Magnitude(1U), Magnitude(4U));
+}
+
+std::size_t widest_input(Inputs inputs) {
+  const auto narrower = [](const Number& x, const Number& y) {
+    return relative_width(x) < relative_width(y);
+  };
+  return std::max_element(inputs.begin(), inputs.end(), narrower) - inputs.begin();
+}
+
+Magnitude widest_radius(const std::vector<Real>& balls) {
+  Magnitude widest;
+  for (const Real& ball : balls)
+    widest = std::max(widest, is_finite(ball) ? radius(ball) : upper_bound(ball));
+  return widest;
+}
+
+struct Part {
+  Box box;
+  std::vector<Real> results;
+};
+
+}  // namespace
+
+std::array<Box, 2> bisect(const Box& box) {
+  const std::size_t index = widest_input(box);
+  const Number middle = centre(box[index]);
+  const Number step = Access::number(Access::expression(box[index])->radius()) / 2;
+  std::array<Box, 2> halves{box, box};
+  halves[0][index] =
+      Access::number(Expression::ball(Access::expression(middle - step), Access::expression(step)));
+  halves[1][index] =
+      Access::number(Expression::ball(Access::expression(middle + step), Access::expression(step)));
+  return halves;
+}
+
+std::vector<Real> enclose_in_parts(Inputs inputs, const Encloser& enclose, std::vector<Real> whole) {
+  constexpr int cuts = 200;
+  constexpr int cuts_until_finite = 4000;
+  const Magnitude narrow = Magnitude::power_of_two(-24);
+  if (relative_width(inputs[widest_input(inputs)]) < narrow && widest_radius(whole) < ldexp(narrow, 16))
+    return whole;
+
+  // The part with the widest results is cut next; among equals, the oldest.
+  std::multimap<Magnitude, Part> parts;
+  parts.emplace(widest_radius(whole), Part{Box(inputs.begin(), inputs.end()), whole});
+  for (int cut = 0; cut < cuts_until_finite; ++cut) {
+    const Magnitude widest = parts.rbegin()->first;
+    if (cut >= cuts && mag_is_finite(widest.get()) != 0) break;
+    const Part part = std::move(parts.extract(parts.lower_bound(widest)).mapped());
+    for (Box& half : bisect(part.box)) {
+      std::vector<Real> results = enclose(half);
+      for (std::size_t i = 0; i < results.size(); ++i) results[i] = intersection(results[i], part.results[i]);
+      Magnitude width = widest_radius(results);
+      parts.emplace(std::move(width), Part{std::move(half), std::move(results)});
+    }
+  }
+
+  std::vector<Real> covering = parts.begin()->second.results;
+  for (const auto& [width, part] : parts) {
+    for (std::size_t i = 0; i < covering.size(); ++i) covering[i] = hull(covering[i], part.results[i]);
+  }
+  return covering;
+}
+
+}  // namespace kerrangles::detail
