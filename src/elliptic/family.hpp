@@ -1,0 +1,129 @@
+// Real elliptic integrals of one parameter m, split into a secular and a periodic part.
+//
+// Let u = F(xi|m), and sn, cn, dn the Jacobi functions of u. For an integrand f of period 2K that is even in
+// u,
+//
+//     integral of f from 0 to u  =  (mean of f) u + (oscillation of f at u).
+//
+// The oscillation is odd, has period 2K and vanishes at each multiple of K. So it depends on sn and cn alone,
+// and no angle is ever reduced or unwrapped. The integrands are
+//
+//     m sn^2                        oscillation -(E(xi|m) - (u/K) E(m))
+//     S(n) = sn^2 / (1 - n sn^2)    oscillation (Pi(n;xi|m) - (u/K) Pi(n|m)) / n, which is regular at n = 0
+//
+// A kernel computes these. It has the members Scalar, family(), at_amplitude() and at_angle(); see
+// landen.hpp.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "number/scalar.hpp"
+
+namespace kerrangles::detail {
+
+/// A number in [0, 1) with 1 minus itself, which the caller can often form without cancellation.
+template <class T>
+struct Complemented {
+  T value;
+  T complement;
+};
+
+/// One number for each integrand: their means, or their oscillations.
+template <class T, std::size_t Poles>
+struct Integrals {
+  T m_sn2;
+  std::array<T, Poles> pole;
+};
+
+template <class T, std::size_t Poles>
+struct Family {
+  Complemented<T> m;
+  std::array<Complemented<T>, Poles> n;
+  /// pi / 2K, the mean of dn and so the rate of the uniform angle v = pi u / 2K.
+  T rate;
+  Integrals<T, Poles> mean;
+};
+
+template <class T>
+struct Jacobi {
+  T sn;
+  T cn;
+  T dn;
+};
+
+/// Everything periodic at one u.
+template <class T, std::size_t Poles>
+struct Phase {
+  Jacobi<T> at;
+  /// v - xi.
+  T lag;
+  Integrals<T, Poles> oscillation;
+};
+
+/// S(n), as a quotient of sums of squares.
+template <class T>
+T pole_integrand(const Complemented<T>& n, const Jacobi<T>& at) {
+  const T sn2 = square(at.sn);
+  return sn2 / (square(at.cn) + n.complement * sn2);
+}
+
+/// m - n, from whichever pair is smaller.
+template <class T>
+T difference(const Complemented<T>& m, const Complemented<T>& n) {
+  return n.complement < n.value ? n.complement - m.complement : m.value - n.value;
+}
+
+/// atan((up / across) tan xi) - xi, continued across branches, for up, across >= 0. It lies within pi/2 of
+/// zero.
+template <class T>
+T stretch(const T& across, const T& up, const T& sine, const T& cosine) {
+  T angle = atan((up - across) * sine * cosine / (across * square(cosine) + up * square(sine)));
+  return is_finite(angle) ? angle : widened(T(0), upper_bound(half(pi<T>())));
+}
+
+/// A bound on the distance in u to the nearest multiple of K. An integrand that stays within a range of width
+/// w has an oscillation of at most w times this.
+template <class T, std::size_t Poles>
+Bound<T> reach(const Family<T, Poles>& family, const Jacobi<T>& at) {
+  // xi is within d <= pi/4 of a multiple of pi/2, where d <= (pi/2) |sn cn|; and dxi/du = dn >= sqrt(1 - m).
+  // Also the distance is below K = pi / (2 rate).
+  const Bound<T> near = ldexp(upper_bound(at.sn) * upper_bound(at.cn), 1) *
+                        sqrt(Bound<T>(1U) / lower_bound(family.m.complement));
+  const Bound<T> anywhere = Bound<T>(2U) / lower_bound(family.rate);
+  return near < anywhere ? near : anywhere;
+}
+
+/// Encloses sn, cn and dn everywhere within `distance` of u.
+template <class T>
+Jacobi<T> neighbourhood(const Jacobi<T>& at, const Bound<T>& distance) {
+  if (!(distance <= Bound<T>(1U))) return {unknown<T>(), unknown<T>(), unknown<T>()};
+  // |dn'| = m |sn cn| <= dn, since dn^2 >= m cn^2. So dn changes by a factor within exp(+-distance), and
+  // exp(distance) - 1 <= 2 distance <= 2. Then |sn'| and |cn'|, being at most dn, stay below 3 times its
+  // value here.
+  const Bound<T> change = Bound<T>(3U) * upper_bound(at.dn) * distance;
+  return {widened(at.sn, change), widened(at.cn, change), widened(at.dn, change)};
+}
+
+/// The phase at u + step, by the mean value theorem. `around` is a neighbourhood that reaches that far, so
+/// the error is of order step^2.
+template <class T, std::size_t Poles>
+Phase<T, Poles> advanced(const Family<T, Poles>& family, Phase<T, Poles> phase, const Jacobi<T>& around,
+                         const T& step) {
+  const auto& [sn, cn, dn] = around;
+  const T turn = dn * step;
+  const T m_sn = family.m.value * sn;
+  phase.at.sn += cn * turn;
+  phase.at.cn -= sn * turn;
+  phase.at.dn -= m_sn * cn * step;
+  phase.lag += (family.rate - dn) * step;
+  phase.oscillation.m_sn2 += (m_sn * sn - family.mean.m_sn2) * step;
+  const T sn2 = square(sn);
+  const T cn2 = square(cn);
+  for (std::size_t i = 0; i < Poles; ++i) {
+    phase.oscillation.pole[i] += (sn2 / (cn2 + family.n[i].complement * sn2) - family.mean.pole[i]) * step;
+  }
+  return phase;
+}
+
+}  // namespace kerrangles::detail
