@@ -1,0 +1,16 @@
+// The separatrix as a proven root.
+#pragma once
+
+#include "kerrangles/number.hpp"
+#include "number/real.hpp"
+
+namespace kerrangles::detail {
+
+/// A ball, at the working precision, whose lower end is proven unstable and whose upper end is proven stable.
+/// The inputs must be within their ranges.
+Real enclose_separatrix(const Number& a, const Number& e, const Number& x);
+
+/// Whether it is proven to be p = 1 + e, as for nearly equatorial co-rotating orbits at a = +-1.
+bool separatrix_is_on_horizon(const Number& a, const Number& e, const Number& x);
+
+}  // namespace kerrangles::detail
