@@ -4,10 +4,13 @@
 #include <string_view>
 
 #include "kerrangles/ball.hpp"
+#include "kerrangles/elements.hpp"
 #include "kerrangles/errors.hpp"
+#include "kerrangles/formulas.hpp"
 #include "kerrangles/limits.hpp"
 #include "kerrangles/number.hpp"
 #include "kerrangles/orbit.hpp"
+#include "kerrangles/trajectory.hpp"
 #include "kerrangles/value.hpp"
 
 namespace kerrangles {
