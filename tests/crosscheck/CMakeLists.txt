@@ -1,0 +1,1 @@
+kerrangles_tests(crosscheck kerrangles_crosscheck Threads::Threads)
