@@ -22,9 +22,15 @@ struct NumberedLine {
   std::string text;
 };
 
-// Spreadsheets save an empty row as delimiters alone, and DOS ends a file with ^Z.
+// Spreadsheets save an empty row as delimiters alone, DOS ends a file with ^Z, and Markdown fences it.
 bool is_blank(std::string_view line) {
-  return trim(line).find_first_not_of(" \t,;|\"\x1A") == std::string::npos;
+  return trim(line).find_first_not_of(" \t,;|\"\x1A`") == std::string::npos;
+}
+
+// As an expression "(0.5)" is positive, but a spreadsheet's accounting format means it as negative.
+bool is_bracketed(std::string_view cell) {
+  return cell.starts_with('(') && cell.ends_with(')') &&
+         cell.find_first_not_of("0123456789.,", 1) == cell.size() - 1;
 }
 
 }  // namespace
@@ -62,7 +68,11 @@ class Reader::State {
     take_cells(row);
     fit_to_columns(row);
     for (std::size_t i = 0; i < row.cells.size(); ++i) {
-      if (layout.numeric[i]) tidy_number(row.cells[i]);
+      if (!layout.numeric[i]) continue;
+      tidy_number(row.cells[i]);
+      if (row.fault.empty() && is_bracketed(row.cells[i])) {
+        row.fault = excerpt(row.cells[i]) + " is ambiguous: write a minus sign, or leave out the parentheses";
+      }
     }
     if (row.fault.empty()) row.fault = marks_.normalise(row.cells, layout.numeric);
     return true;

@@ -49,10 +49,10 @@ TEST_CASE("files as people save them read as the clean one") {
       "sep=;\na;p;e\n0,9;7;0,5\n-0,1;12,25;0\n",
       "a p e\n0,9 7 0,5\n-0,1 12,25 0\n",
       "\"a\",\"p\",\"e\"\n\"0,9\",\"7\",\" 0,5\"\n\"-0,1\",\"12,25\",\"0\"\n",
-      "A,P,E\n'0.9,=\"7\",0.5\n\xE2\x88\x92"
-      "0.1,12.25,0\n",
+      "A,P,E\n'0.9,=\"7\",0.5\n\u22120.1,12.25,0\n",
       "Orbits with a and p\n2024-01-05\n\n,,\na,p,e\n\n0.9,7,0.5\n,,\n# aside\n-0.1,12.25,0\n\n",
       "a = 0.9\n" + clean,
+      "```csv\n" + clean + "```\n",
       "# a p e\n0.9 7 0.5\n-0.1 12.25 0\n",
       "# made with a script\n# a p e\n0.9,7,0.5\n-0.1,12.25,0\n",
       "# columns: a, p, e\n0.9, 7, 0.5\n-0.1, 12.25, 0\n",
@@ -61,8 +61,7 @@ TEST_CASE("files as people save them read as the clean one") {
       ",a,p,e\n0,0.9,7,0.5\n1,-0.1,12.25,0\n",
       "Unnamed: 0,a,p,e\n0,0.9,7,0.5\n1,-0.1,12.25,0\n",
       "a,p,e,\n0.9,7,0.5,\n-0.1,12.25,0,,\n",
-      "a,p,e\n0.9,7,0.5\n\xEF\xBB\xBF"
-      "a,p,e\n-0.1,12.25,0\n",
+      "a,p,e\n0.9,7,0.5\n\uFEFFa,p,e\n-0.1,12.25,0\n",
   };
   for (const std::string& file : files) {
     INFO(file);
@@ -93,6 +92,10 @@ TEST_CASE("a mark that could separate thousands is read by the other numbers, or
   CHECK(read_back("a\tp\n1\t7,125\n") == "a|p / !");
   CHECK(read_back("a;p\n0,9;7.125\n") == "a|p / !");
   CHECK(read_back("a;p\n0,9;1.000,5\n") == "a|p / !");
+}
+
+TEST_CASE("an accountant's negative number is not read as positive") {
+  CHECK(read_back("a,p\n(0.5),7\n(1/2),7\n") == "a|p / ! / (1/2)|7");
 }
 
 TEST_CASE("--columns names or renames") {
