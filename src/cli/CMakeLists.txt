@@ -24,6 +24,3 @@ kerrangles_configure(kerrangles_program)
 target_link_libraries(kerrangles_program PRIVATE kerrangles_cli)
 set_target_properties(kerrangles_program PROPERTIES OUTPUT_NAME kerrangles
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/angles)
-  set_target_properties(kerrangles_program PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()

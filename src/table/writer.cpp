@@ -37,7 +37,7 @@ void append_delimited(std::string& out, const Cell& cell, bool (*needs_quotes)(s
 
 // Semicolons and tabs too, since a spreadsheet may split on them and run what follows.
 bool needs_csv_quotes(std::string_view text) {
-  if (text.starts_with('#') || text.starts_with(' ') || text.ends_with(' ')) return true;
+  if (text.starts_with('#') || trim(text).size() != text.size()) return true;
   unsigned special = 0;
   for (const unsigned char c : text)
     special |= static_cast<unsigned>(c == ',') | (c == '"') | (c == ';') | (c < ' ');

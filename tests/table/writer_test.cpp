@@ -6,10 +6,10 @@
 TEST_CASE("text that a spreadsheet would run is disarmed, and numbers are not") {
   using kerrangles::table::Cell;
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"=1+1", "'=1+1"},      {"@SUM(A1)", "'@SUM(A1)"}, {"-2+3", "'-2+3"},
-      {"+cmd", "'+cmd"},      {" =A1", "\"' =A1\""},     {"x;=A1", "\"x;=A1\""},
-      {"-1.5e-3", "-1.5e-3"}, {"-0x1p-3", "-0x1p-3"},    {"-", "-"},
-      {"#1", "\"#1\""},       {"a\"b", R"("a""b")"},
+      {"=1+1", "'=1+1"},      {"@SUM(A1)", "'@SUM(A1)"},  {"-2+3", "'-2+3"},
+      {"+cmd", "'+cmd"},      {" =A1", "\"' =A1\""},      {"x;=A1", "\"x;=A1\""},
+      {"-1.5e-3", "-1.5e-3"}, {"-0x1p-3", "-0x1p-3"},     {"-", "-"},
+      {"#1", "\"#1\""},       {"x\u00A0", "\"x\u00A0\""}, {"a\"b", R"("a""b")"},
   };
   for (const auto& [text, expected] : cases) {
     std::string out;

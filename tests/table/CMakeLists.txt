@@ -1,0 +1,1 @@
+kerrangles_tests(table kerrangles_table)
