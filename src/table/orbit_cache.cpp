@@ -30,13 +30,13 @@ class OrbitCache {
   }
 
  private:
-  static constexpr std::size_t max_orbits = 1024;
+  static constexpr std::size_t max_orbits = 256;
   static constexpr std::size_t max_digits_kept = 200'000;
 
   std::string key_;
   std::unordered_map<std::string, Orbit> orbits_;
   std::deque<const std::string*> order_;
-  std::array<std::size_t, max_orbits> seen_{};
+  std::array<std::size_t, 4 * max_orbits> seen_{};
   std::size_t capacity_ = 8;
 };
 

@@ -1,6 +1,7 @@
 #include "table/writer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
 #include "table/cells.hpp"
@@ -38,10 +39,12 @@ void append_delimited(std::string& out, const Cell& cell, bool (*needs_quotes)(s
 // Semicolons and tabs too, since a spreadsheet may split on them and run what follows.
 bool needs_csv_quotes(std::string_view text) {
   if (text.starts_with('#') || trim(text).size() != text.size()) return true;
-  unsigned special = 0;
-  for (const unsigned char c : text)
-    special |= static_cast<unsigned>(c == ',') | (c == '"') | (c == ';') | (c < ' ');
-  return special != 0;
+  static constexpr auto special = [] {
+    std::array<bool, 256> table{};
+    for (int c = 0; c < 256; ++c) table[c] = c < ' ' || c == ',' || c == '"' || c == ';';
+    return table;
+  }();
+  return std::any_of(text.begin(), text.end(), [](unsigned char c) { return special[c]; });
 }
 
 bool needs_text_quotes(std::string_view text) {

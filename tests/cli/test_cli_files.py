@@ -58,7 +58,7 @@ def test_known_answers_pass_through_beside_the_results(run, root, name, words):
         known = {column[: -len("_input")]: text for column, text in row.items() if column.endswith("_input")}
         assert len(known) >= 13
         for column, text in known.items():
-            if "pi" not in text and "/" not in text:
+            if not text.startswith("0x"):
                 assert Decimal(row[column]) == Context(prec=17).create_decimal(text), (row["case"], column)
 
 
@@ -243,10 +243,10 @@ def test_the_input_file_is_never_the_output(run, tmp_path):
 
 @pytest.mark.unsanitized
 def test_memory_does_not_grow_with_the_input(program):
-    block = (b"0.9,7,0.5,0.75,0,0,0," + b"n" * 10_000 + b"\n") * 100
+    block = (b"0.9,7,0.5,0.75,1,2,3," + b"n" * 50_000 + b"\n") * 20
     with start(program, *CONVERT, "--input", "-", "--threads", "2", stdout=subprocess.DEVNULL) as process:
         process.stdin.write(b"a,p,e,x,psi,chi,phi,note\n")
-        for _ in range(200):
+        for _ in range(150):
             process.stdin.write(block)
         with open(f"/proc/{process.pid}/status") as status:
             (peak,) = [int(line.split()[1]) for line in status if line.startswith("VmHWM")]

@@ -52,11 +52,11 @@ def test_all_gives_thirteen_values(run):
 
 
 def test_values_that_do_not_exist(run):
-    words = ["orbit", "-a", 0, "-p", 6, "-e", 0, "-x", 1]
+    words = ["orbit", "-a", 1, "-p", 1.5, "-e", 0.5, "-x", 1]
     text = named(run(*words))
     record = json.loads(run(*words, "--format", "json").stdout)
     (row,) = csv.DictReader(io.StringIO(run(*words, "--format", "csv").stdout))
-    assert text["Omega_r"] == "0"
+    assert (text["Omega_r"], text["Upsilon_t"]) == ("0", "undefined")
     for name, value in text.items():
         assert (record[name], row[name]) == ((None, "") if value == "undefined" else (value, value))
     done = run("convert", *words[1:], "--from", "qk", "--to", "bl", *ANGLES, status=2)
