@@ -36,6 +36,8 @@ struct Shape {
 
 /// Every digit of `value`, always with a point or an exponent: 0.1 is "0.1000000000000000055511151231...".
 std::string exact_decimal(double value);
+/// The fewest digits that strtod reads as `value`, again with a point or an exponent.
+std::string shortest_decimal(double value);
 
 /// The nearest number of the format, ties to even. Throws InputError on overflow.
 double round_to(const Number& value, FloatFormat format);

@@ -10,18 +10,11 @@
 #include <vector>
 
 #include "golden/point.hpp"
+#include "golden/range.hpp"
 
 namespace kerrangles::golden {
 
-/// A user's range of one input: "VALUE", or "LOW:HIGH", then optionally ":COUNT" for a grid and ":log".
-struct Range {
-  Number low, high;
-  std::uint64_t count = 0;  ///< points of a grid; zero to draw at random
-  bool logarithmic = false;
-
-  /// Throws InputError.
-  static Range parse(std::string_view text);
-};
+inline constexpr std::uint64_t max_rows = 1'000'000'000'000;
 
 struct Sampling {
   Shape shape;
@@ -33,11 +26,16 @@ struct Sampling {
   std::optional<Range> distance;
   std::uint64_t seed = 1;
   FloatFormat format = FloatFormat::binary64;
+
+  [[nodiscard]] bool has_ranges() const;
+  /// Whether any range has a count.
+  [[nodiscard]] bool is_grid() const;
 };
 
 struct Sample {
   Point point{};
-  std::string_view region;  ///< lives as long as the Sampler
+  /// Lives as long as the Sampler. It is "custom" if there are ranges and no region but the generic one.
+  std::string_view region;
 };
 
 /// Cheap to copy, and safe to share between threads.
@@ -49,7 +47,7 @@ class Sampler {
   /// A point strictly above the separatrix.
   [[nodiscard]] Sample row(std::uint64_t index) const;
   [[nodiscard]] std::vector<std::string_view> region_names() const;
-  /// The number of points of the grid, if any range has a count.
+  /// The number of points of the grid, if any range has a count. It leaves out those that are no orbits.
   [[nodiscard]] std::optional<std::uint64_t> grid_size() const;
 
  private:

@@ -1,0 +1,52 @@
+#include "golden/verify.hpp"
+
+#include <algorithm>
+
+#include "cli/options.hpp"
+#include "kerrangles/errors.hpp"
+
+namespace kerrangles::cli {
+namespace {
+
+int run_verify(const Arguments& arguments) {
+  if (!arguments.has("files")) throw InputError("name the tables to verify");
+  table::Output output("");
+  golden::Verification verification{
+      arguments.has("--independent") ? golden::Engine::independent : golden::Engine::proven,
+      golden::Share::parse(arguments.text_or("--shard", "1/1")), threads_of(arguments),
+      [&](std::string_view line) {
+        output.write(line);
+        output.write("\n");
+        output.flush();
+      }};
+  golden::Verdict worst = golden::Verdict::verified;
+  bool unreadable = false;
+  for (const std::string& path : arguments.values("files")) {
+    try {
+      worst = std::max(worst, golden::verify(table::Lines::open(path), verification));
+    } catch (const InputError& error) {
+      report(error.what());
+      unreadable = true;
+    }
+  }
+  output.commit();
+  if (worst == golden::Verdict::differs) return status::check_failed;
+  if (unreadable) return status::bad_input;
+  return worst == golden::Verdict::undecided ? status::undecided : status::ok;
+}
+
+}  // namespace
+
+Command verify_command() {
+  const Options own = {
+      {"files", "FILE", "Tables in any format that `kerrangles table` writes; - is standard input",
+       Option::many},
+      {"--independent", "", "Recompute the results with the second engine, which is far slower",
+       Option::flag},
+      {"--shard", "K/N", "Recompute only share K of N of the rows"}};
+  return {"verify", "Recompute a golden table and name every difference",
+          "kerrangles verify golden.csv\nkerrangles verify --independent reference_data/orbit.csv",
+          own + shared_options({"--threads"}), run_verify};
+}
+
+}  // namespace kerrangles::cli
