@@ -17,11 +17,6 @@ constexpr std::size_t max_lines_in_row = 100;
 constexpr std::size_t max_lines_above_header = 100'000;
 constexpr std::size_t max_bytes_above_header = 4 * max_line_length;
 
-struct NumberedLine {
-  std::size_t number = 0;
-  std::string text;
-};
-
 // Spreadsheets save an empty row as delimiters alone, DOS ends a file with ^Z, and Markdown fences it.
 bool is_blank(std::string_view line) {
   return trim(line).find_first_not_of(" \t,;|\"\x1A`") == std::string::npos;
@@ -85,6 +80,11 @@ class Reader::State {
   std::vector<std::string> comments;
 
  private:
+  struct NumberedLine {
+    std::size_t number = 0;
+    std::string text;
+  };
+
   bool read_ahead() {
     NumberedLine line;
     if (!lines.next(line.text)) return false;
