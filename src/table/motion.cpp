@@ -1,18 +1,19 @@
 #include "table/motion.hpp"
 
+#include "kerrangles/formulas.hpp"
+#include "table/named_results.hpp"
+
 namespace kerrangles::table {
 namespace {
 
 /// The inputs are a, p, e, x and the angles of `from`; `solve` is given the orbit and angles, and the rest.
 template <class Solve>
 Computation at_angles(AngleSet from, Names outputs, Solve solve) {
-  return {convert_all_computation(from).inputs,
-          {outputs.begin(), outputs.end()},
-          [solve](const Inputs& in, const Precision& precision) {
-            const Orbit orbit = cached_orbit(in[0], in[1], in[2], in[3], precision.digits);
-            const Results results = solve(orbit, Angles{in[4], in[5], in[6]}, in, precision);
-            return std::vector<Value>(results.begin(), results.end());
-          }};
+  return named_results(convert_all_computation(from).inputs, outputs,
+                       [solve](const Inputs& in, const Precision& precision) {
+                         const Orbit orbit = cached_orbit(in[0], in[1], in[2], in[3], precision.digits);
+                         return solve(orbit, Angles{in[4], in[5], in[6]}, in, precision);
+                       });
 }
 
 }  // namespace
@@ -58,6 +59,35 @@ Computation source_frame_computation() {
                 });
   computation.optional_inputs = {"t0"};
   return computation;
+}
+
+Computation rates_computation(AngleSet from) {
+  return at_angles(from, rate_names(),
+                   [=](const Orbit& orbit, const Angles& angles, const Inputs&, const Precision& precision) {
+                     return rates(orbit, angles, from, precision);
+                   });
+}
+
+Computation potentials_computation() {
+  return named_results({"a", "p", "e", "x", "r", "z"}, potential_names(),
+                       [](const Inputs& in, const Precision& precision) {
+                         return potentials(cached_orbit(in[0], in[1], in[2], in[3], precision.digits), in[4],
+                                           in[5], precision);
+                       });
+}
+
+Computation metric_computation() {
+  return named_results({"a", "r", "z"}, metric_names(), [](const Inputs& in, const Precision& precision) {
+    return metric(in[0], in[1], in[2], precision);
+  });
+}
+
+Computation inspiral_computation(Inclination inclination) {
+  return named_results(
+      {"a", "p", "e", std::string(to_string(inclination)), "Phi_phi", "Phi_theta", "Phi_r"},
+      inspiral_names(inclination), [=](const Inputs& in, const Precision& precision) {
+        return inspiral_point(in[0], {in[1], in[2], in[3], in[4], in[5], in[6]}, inclination, precision);
+      });
 }
 
 }  // namespace kerrangles::table

@@ -21,5 +21,9 @@ Schedule listed_schedule(Clock clock, std::vector<Number> times);
 Computation trajectory_computation(AngleSet from, const Schedule& schedule, bool velocity);
 Computation state_computation(AngleSet from);
 Computation source_frame_computation();
+Computation rates_computation(AngleSet from);
+Computation potentials_computation();
+Computation metric_computation();
+Computation inspiral_computation(Inclination inclination);
 
 }  // namespace kerrangles::table
