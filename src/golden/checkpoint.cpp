@@ -62,6 +62,7 @@ std::streamoff Checkpoint::recover() {
   std::string what;
   try {
     const Shard other = Shard::read(reader_);
+    if (reader_.peek() == EOF) return 0;
     what = fmt::format("is the checkpoint of another run: {}{}", other.recipe().command(),
                        other.share().count > 1 ? " --shard " + other.share().str() : "");
   } catch (const InputError&) {

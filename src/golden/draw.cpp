@@ -156,7 +156,7 @@ std::optional<double> RegionDraw::draw_p(const Band& band, const Point& point, R
   } else {
     const double offset = between(band.low, band.high, random.fraction(), band.logarithmic);
     p = band.origin == Origin::separatrix ? floor.above(offset, format_)
-                                          : p_near_horizon_root(point, floor.above(0, format_), offset);
+                                          : p_near_horizon_root(point, floor, offset);
   }
   // A range with the band's own origin has cut the band already.
   const auto& range = ranges_[axis::p];
@@ -164,18 +164,22 @@ std::optional<double> RegionDraw::draw_p(const Band& band, const Point& point, R
   return holds(*range, range->origin == Origin::zero ? *p : floor.distance_of(*p)) ? p : std::nullopt;
 }
 
-std::optional<double> RegionDraw::p_near_horizon_root(const Point& point, double lowest,
+std::optional<double> RegionDraw::p_near_horizon_root(const Point& point, const Floor& floor,
                                                       double offset) const {
   const double a = point[axis::a];
   const double corotation = a * point[axis::x];
   if (corotation < 0.05) return std::nullopt;
   // Far out, E = 1 and L = x sqrt(p) give this root, and the true one lies further in.
   const double far_root = 2 * (1 + std::sqrt((1 - a) * (1 + a))) / corotation;
+  const double lowest = floor.above(0, format_);
   double low = lowest;
   double high = round_to(2 * far_root * far_root, format_);
-  if (const auto& range = ranges_[axis::p]; range && range->origin == Origin::zero) {
-    low = std::fmax(low, range->low);
-    high = std::fmin(high, range->high);
+  if (const auto& range = ranges_[axis::p]) {
+    const auto as_p = [&](double end) {
+      return range->origin == Origin::zero ? end : floor.above(end, format_);
+    };
+    low = std::fmax(low, as_p(range->low));
+    high = std::fmin(high, as_p(range->high));
   }
   const auto root = horizon_root(point, low, high, format_);
   if (!root) return std::nullopt;

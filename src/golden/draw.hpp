@@ -46,7 +46,7 @@ class RegionDraw {
   [[nodiscard]] std::optional<Point> attempt(RowRandom& random, std::optional<std::uint64_t> ordinal) const;
   [[nodiscard]] double value_in(const Band& band, RowRandom& random) const;
   [[nodiscard]] std::optional<double> draw_p(const Band& band, const Point& point, RowRandom& random) const;
-  [[nodiscard]] std::optional<double> p_near_horizon_root(const Point& point, double lowest,
+  [[nodiscard]] std::optional<double> p_near_horizon_root(const Point& point, const Floor& floor,
                                                           double offset) const;
 
   Shape shape_;

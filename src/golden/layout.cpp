@@ -25,7 +25,10 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 6> conventio
 
 std::pair<std::string, std::string_view> entry_frame(FileFormat format, std::string_view key) {
   if (format == FileFormat::csv) return {fmt::format("# {}: ", key), ""};
-  if (format == FileFormat::c) return {fmt::format("// {}: ", key), ""};
+  if (format == FileFormat::c) {
+    // A formatter run over a user's sources must not rewrap the table.
+    return {fmt::format("{}// {}: ", key == key::version ? "/* clang-format off */ " : "", key), ""};
+  }
   return {fmt::format("{}\"{}\": \"", key == key::version ? '{' : ' ', key), "\","};
 }
 
@@ -81,7 +84,7 @@ std::vector<std::string> Layout::header(std::string_view checksum) const {
 void Layout::add_c_declarations(std::vector<std::string>& lines) const {
   std::string fields;
   for (const Column& column : columns_) fields += fmt::format("  {}{};\n", c_type(column.role), column.name);
-  const std::string text = fmt::format(R"(// clang-format off
+  const std::string text = fmt::format(R"(
 #ifndef KERRANGLES_TABLE_{0}
 #define KERRANGLES_TABLE_{0}
 

@@ -70,24 +70,35 @@ class Verifier {
     if (!lines_.next(line)) throw InputError(fmt::format("{} is empty", lines_.name()));
     for (const FileFormat format : {FileFormat::csv, FileFormat::json, FileFormat::c}) {
       const auto version = entry_value(format, key::version, line);
-      if (!version || version->empty()) continue;
+      if (!version || version->empty() || version->find_first_not_of("0123456789") != std::string::npos)
+        continue;
       if (*version != table_version) {
-        throw InputError(
-            fmt::format("{} is not a table of format {}: it {}. It is edited, or needs a later kerrangles",
-                        lines_.name(), table_version, contrast(*version, table_version, "not")));
+        throw InputError(fmt::format("{} is a table of format {}, which needs a later kerrangles",
+                                     lines_.name(), *version));
       }
       format_ = format;
       header_.push_back(line);
       return;
     }
+    refuse(line);
+  }
+
+  /// Says what a file is whose first line is not that of a table.
+  [[noreturn]] void refuse(std::string line) {
     if (entry_value(FileFormat::csv, shard_key, line)) {
       throw InputError(fmt::format("{} is a shard or a checkpoint; verify the merged table", lines_.name()));
     }
-    throw InputError(
-        fmt::format("{} does not begin as a table from `kerrangles table` does; if it was one, its header "
-                    "has been edited. "
-                    "To grade other files, use `kerrangles check`",
-                    lines_.name()));
+    constexpr std::size_t lines_searched = 20;
+    do {
+      if (line.find(key::version) != std::string::npos ||
+          line.find("kerrangles table ") != std::string::npos) {
+        throw BrokenHeader(
+            "the file is edited, reformatted or cut short: line 1 should give the format version");
+      }
+    } while (lines_.number() < lines_searched && lines_.next(line));
+    throw InputError(fmt::format(
+        "{} lacks the header that `kerrangles table` writes; to grade other files, use `kerrangles check`",
+        lines_.name()));
   }
 
   void read_header_line() {

@@ -113,6 +113,12 @@ def test_another_checkpoint_is_kept_unless_told_to_restart(run, tmp_path, foreig
     assert (tmp_path / "t.csv").read_text() == run(*SMALL).stdout
 
 
+def test_a_checkpoint_without_rows_is_in_nobodys_way(run, tmp_path):
+    (tmp_path / "t.csv.partial").write_text(run(*SMALL, "--seed", 2, "--shard", "1/20").stdout)
+    run(*SMALL, "--output", "t.csv")
+    assert (tmp_path / "t.csv").read_text() == run(*SMALL).stdout
+
+
 def test_a_full_disk_is_an_error_and_loses_no_rows(run, tmp_path):
     def limit_file_size():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)

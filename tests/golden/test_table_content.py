@@ -116,11 +116,13 @@ def test_csv_loads_exactly_in_numpy_and_pandas(run, tmp_path):
     array = np.genfromtxt(
         path, delimiter=",", skip_header=HEADER_LINES, names=True, dtype=None, encoding="ascii"
     )
-    frame = pd.read_csv(path, comment="#", float_precision="round_trip")
+    frame = pd.read_csv(path, comment="#", dtype=str).set_index("region").astype(float).reset_index()
     for loaded in array, frame:
         assert list(loaded["region"]) == [row["region"] for row in rows]
         for name in list(rows[0])[:-1]:
             assert list(loaded[name]) == [float(row[name]) for row in rows]
+    # The default parser of older pandas is inexact, but must not be wild.
+    assert list(pd.read_csv(path, comment="#")["e"]) == pytest.approx(list(frame["e"]), rel=1e-11, abs=0)
 
 
 def test_the_other_commands_read_a_table(run):

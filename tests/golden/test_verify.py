@@ -63,7 +63,7 @@ def test_a_wrong_digit_under_a_valid_checksum_is_caught(run, engine, column):
     assert "edited" not in report
 
 
-@pytest.mark.parametrize("kind", ["orbit", "separatrix", "--from bl --all", "--from mino --to qk"])
+@pytest.mark.parametrize("kind", ["orbit --format c", "separatrix", "--from bl --all", "--from mino --to qk"])
 def test_the_second_engine_checks_each_kind_of_table(run, kind):
     text = run("table", *kind.split(), "--rows", 2, "--digits", 12, "--doubles").stdout
     assert "with the second engine" in verify(run, text, "--independent", status=0)
@@ -97,6 +97,8 @@ def test_a_lost_row_is_one_finding(run):
 @pytest.mark.parametrize(
     ("old", "new", "finding"),
     [
+        ("# kerrangles_table: 1", "# kerrangles_table: 1,,,", "line 1 should give the format version"),
+        ("# kerrangles_table", "My table\n# kerrangles_table", "line 1 should give the format version"),
         ("--seed 1", "--seed 2", "has other inputs than row 1"),
         ("--seed 1", "--seed one", "line 2 is no recipe"),
         ("--digits 32", "--digits 31", "column Phi_r"),
@@ -150,7 +152,7 @@ def test_a_share_of_the_rows(run):
     ("text", "cause"),
     [
         ("", "empty"),
-        ("a,p,e,x\n0.9,7,0.5,0.75\n", "does not begin as a table"),
+        ("a,p,e,x\n0.9,7,0.5,0.75\n", "lacks the header"),
         ("# kerrangles_table: 2\n", "later kerrangles"),
         ("# kerrangles_shard: 1\n", "merged table"),
     ],
