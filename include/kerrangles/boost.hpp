@@ -39,10 +39,13 @@ Number from_boost(const boost::multiprecision::number<Backend, Templates>& value
   }
 }
 
-/// The `Float` nearest to the true value. Throws UndecidedError if the enclosure does not settle which that
-/// is: ask for about ten digits more than `Float` holds.
+/// The binary `Float` nearest to the true value; a decimal one takes the digits of str(). Throws
+/// UndecidedError if the enclosure does not settle which that is: ask for about ten digits more than `Float`
+/// holds.
 template <class Float>
 Float to_boost(const Value& value) {
+  if (std::numeric_limits<Float>::radix == 10 && value.exists() && value.is_decided())
+    return Float(value.str());
   // Each end is a binary fraction, so it has a finite decimal expansion, which Boost's types round correctly.
   const auto nearest = [](const Number& end) { return Float((end + Number()).str()); };
   const Ball& ball = value.enclosure();

@@ -87,14 +87,16 @@ std::optional<Offsets<Real>> offsets_at(const Orbit& orbit, const std::array<Rea
   return offsets;
 }
 
-/// Balls that are not finite where the precision is too low.
+/// Wide balls where the precision is too low.
 template <class Orbit>
 AllAngles<Real> convert(const Orbit& orbit, const std::array<Real, 3>& angles, AngleSet from,
                         Stillness still = {}) {
   auto offsets = offsets_at(orbit, angles, from, still);
   if (offsets) return complete(angles, from, std::move(*offsets), orbit.omega);
-  const Real open = Real::unknown();
-  return complete(angles, from, {open, open, open, open, open, open}, orbit.omega);
+  Offsets<Real> coarse;
+  set_radial_offsets(orbit, anywhere(orbit.radial.family()), coarse);
+  set_polar_offsets(orbit, anywhere(orbit.polar.family()), coarse);
+  return complete(angles, from, std::move(coarse), orbit.omega);
 }
 
 }  // namespace kerrangles::detail

@@ -14,7 +14,7 @@ namespace kerrangles::detail {
 /// b above, which has mean zero.
 template <class T>
 T boundary_term(const Complemented<T>& n, const Jacobi<T>& at) {
-  return at.sn * at.cn * at.dn / (square(at.cn) + n.complement * square(at.sn));
+  return at.sn * at.cn * at.dn / one_minus(n, square(at.sn), square(at.cn));
 }
 
 /// Solves the identity, given the mean or the oscillation of each of its terms.

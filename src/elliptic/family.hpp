@@ -61,11 +61,18 @@ struct Phase {
   Integrals<T, Poles> oscillation;
 };
 
-/// S(n), as a quotient of sums of squares.
+/// 1 - n sn^2, without cancellation. For wide balls it is kept within [1 - n, 1].
+template <class T>
+T one_minus(const Complemented<T>& n, const T& sn2, const T& cn2) {
+  T sum = cn2 + n.complement * sn2;
+  return is_positive(sum) ? sum : hull(n.complement, T(1));
+}
+
+/// S(n).
 template <class T>
 T pole_integrand(const Complemented<T>& n, const Jacobi<T>& at) {
   const T sn2 = square(at.sn);
-  return sn2 / (square(at.cn) + n.complement * sn2);
+  return sn2 / one_minus(n, sn2, square(at.cn));
 }
 
 /// m - n, from whichever pair is smaller.
@@ -92,6 +99,21 @@ Bound<T> reach(const Family<T, Poles>& family, const Jacobi<T>& at) {
                         sqrt(Bound<T>(1U) / lower_bound(family.m.complement));
   const Bound<T> anywhere = Bound<T>(2U) / lower_bound(family.rate);
   return near < anywhere ? near : anywhere;
+}
+
+/// A coarse phase that holds for every u, from the ranges of the integrands: those of dn and m sn^2 are at
+/// most m wide, and that of S(n) is 1 / (1 - n).
+template <class T, std::size_t Poles>
+Phase<T, Poles> anywhere(const Family<T, Poles>& family) {
+  const T unit = widened(T(0), Bound<T>(1U));
+  const Jacobi<T> at{unit, unit, hull(sqrt(family.m.complement), T(1))};
+  const Bound<T> distance = reach(family, at);
+  const T small = widened(T(0), upper_bound(family.m.value) * distance);
+  Phase<T, Poles> phase{at, small, {small, {}}};
+  for (std::size_t i = 0; i < Poles; ++i) {
+    phase.oscillation.pole[i] = widened(T(0), distance / lower_bound(family.n[i].complement));
+  }
+  return phase;
 }
 
 /// Encloses sn, cn and dn everywhere within `distance` of u.
@@ -121,7 +143,7 @@ Phase<T, Poles> advanced(const Family<T, Poles>& family, Phase<T, Poles> phase, 
   const T sn2 = square(sn);
   const T cn2 = square(cn);
   for (std::size_t i = 0; i < Poles; ++i) {
-    phase.oscillation.pole[i] += (sn2 / (cn2 + family.n[i].complement * sn2) - family.mean.pole[i]) * step;
+    phase.oscillation.pole[i] += (sn2 / one_minus(family.n[i], sn2, cn2) - family.mean.pole[i]) * step;
   }
   return phase;
 }

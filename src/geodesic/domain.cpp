@@ -5,6 +5,7 @@
 
 #include "geodesic/separatrix.hpp"
 #include "kerrangles/errors.hpp"
+#include "kerrangles/limits.hpp"
 #include "kerrangles/orbit.hpp"
 #include "number/access.hpp"
 #include "number/subdivide.hpp"
@@ -47,11 +48,10 @@ bool is_below_separatrix(Inputs orbit) {
 
 std::optional<Placement> place_exactly(Inputs orbit) {
   const Parameters<Exact> parameters = exact_parameters(orbit);
-  if (is_zero(parameters.p - 1 - parameters.e) && separatrix_is_on_horizon(orbit[0], orbit[2], orbit[3])) {
-    return Placement::on_horizon;
-  }
-  if (Matching(enclose_parameters(orbit)).verdict(true) == Verdict::stable &&
-      is_zero(Matching(parameters).margin())) {
+  if (separatrix_is_on_horizon(orbit[0], orbit[2], orbit[3])) {
+    if (is_zero(parameters.p - 1 - parameters.e)) return Placement::on_horizon;
+  } else if (Matching(enclose_parameters(orbit)).verdict(true) == Verdict::stable &&
+             is_zero(Matching(parameters).margin())) {
     return Placement::on_separatrix;
   }
   return std::nullopt;
@@ -64,9 +64,10 @@ std::optional<Placement> place_point(Inputs orbit) {
     const WorkingPrecision precision(bits);
     const Verdict verdict = judge(orbit);
     if (verdict == Verdict::stable) return Placement::above_separatrix;
-    if (verdict == Verdict::unstable) return std::nullopt;
-    // One more attempt costs less than what follows.
-    if (bits == 128) continue;
+    // The separatrix itself is not stable.
+    if (verdict == Verdict::unstable) return place_exactly(orbit);
+    // Until the inputs fit, more precision is the likelier cure, and cheaper than what follows.
+    if (bits < input_bits(orbit) && 2 * bits <= limit) continue;
     if (const auto placement = place_exactly(orbit)) return placement;
     if (is_below_separatrix(orbit)) return std::nullopt;
   }
@@ -87,9 +88,7 @@ bool has_unstable_corner(const Box& box) {
 
 std::optional<Placement> place_box(Inputs orbit) {
   constexpr int max_parts = 20'000;
-  long bits = 128;
-  for (const Number& input : orbit) bits += Access::expression(input)->bits();
-  const WorkingPrecision precision(std::min(bits, precision_limit(orbit, 128)));
+  const WorkingPrecision precision(std::min(128 + input_bits(orbit), limits::max_bits));
   if (judge(orbit) == Verdict::stable) return Placement::above_separatrix;
   std::deque<Box> open{Box(orbit.begin(), orbit.end())};
   if (has_unstable_corner(open.front())) return std::nullopt;
@@ -117,8 +116,7 @@ void check_ranges(const Number& a, const Number& e, const Number& x) {
 }
 
 Placement place(Inputs orbit) {
-  const bool has_ball =
-      std::any_of(orbit.begin(), orbit.end(), [](const Number& input) { return input.is_ball(); });
+  const bool has_ball = has_balls(orbit);
   if (const auto placement = has_ball ? place_box(orbit) : place_point(orbit)) return *placement;
   throw DomainError(describe("p", orbit[1]) + (has_ball ? " reaches below " : " is below ") +
                     separatrix_note(orbit) + ": there is no stable bound orbit");

@@ -31,6 +31,15 @@ class Magnitude {
     return result;
   }
 
+  /// Multiplies by 2^exponent, for an exponent far below the range of a word.
+  static void scale(mag_ptr mag, long exponent) {
+    if (MAG_IS_LAGOM(mag)) {
+      mag_fast_mul_2exp_si(mag, mag, exponent);
+    } else {
+      mag_mul_2exp_si(mag, mag, exponent);
+    }
+  }
+
   mag_ptr get() { return mag_; }
   [[nodiscard]] mag_srcptr get() const { return mag_; }
 
@@ -60,7 +69,7 @@ class Magnitude {
     return result;
   }
   friend Magnitude ldexp(Magnitude x, long exponent) {
-    mag_mul_2exp_si(x.mag_, x.mag_, exponent);
+    scale(x.mag_, exponent);
     return x;
   }
   friend bool operator<(const Magnitude& x, const Magnitude& y) { return mag_cmp(x.mag_, y.mag_) < 0; }

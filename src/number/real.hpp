@@ -78,7 +78,11 @@ inline Real& operator-=(Real& x, const Real& y) { return x = x - y; }
 inline Real& operator*=(Real& x, const Real& y) { return x = x * y; }
 
 /// x 2^exponent, exactly.
-Real ldexp(Real x, long exponent);
+inline Real ldexp(Real x, long exponent) {
+  arf_mul_2exp_si(arb_midref(x.get()), arb_midref(x.get()), exponent);
+  Magnitude::scale(arb_radref(x.get()), exponent);
+  return x;
+}
 Real abs(Real x);
 Real inverse(const Real& x);
 Real pow(const Real& x, long exponent);
@@ -105,7 +109,7 @@ inline bool is_zero(const Real& x) { return arb_is_zero(x.get()) != 0; }
 inline bool is_positive(const Real& x) { return is_finite(x) && arb_is_positive(x.get()) != 0; }
 inline bool is_negative(const Real& x) { return is_finite(x) && arb_is_negative(x.get()) != 0; }
 inline bool is_nonpositive(const Real& x) { return is_finite(x) && arb_is_nonpositive(x.get()) != 0; }
-inline bool operator<(const Real& x, const Real& y) { return arb_lt(x.get(), y.get()) != 0; }
+bool operator<(const Real& x, const Real& y);
 inline bool operator>(const Real& x, const Real& y) { return y < x; }
 inline bool may_be_zero(const Real& x) { return !is_positive(x) && !is_negative(x); }
 inline bool overlaps(const Real& x, const Real& y) { return arb_overlaps(x.get(), y.get()) != 0; }

@@ -59,10 +59,7 @@ class Pending {
 class Refinement {
  public:
   Refinement(const Problem& problem, const Precision& precision)
-      : problem_(problem),
-        precision_(precision),
-        has_balls_(std::any_of(problem.inputs.begin(), problem.inputs.end(),
-                               [](const Number& input) { return input.is_ball(); })) {}
+      : problem_(problem), precision_(precision), has_balls_(has_balls(problem.inputs)) {}
 
   std::vector<Value> run() && {
     // The formulas lose about 12 bits, and a result lies within 2^-k of a rounding boundary once in 2^k
@@ -75,7 +72,7 @@ class Refinement {
       const WorkingPrecision working(bits);
       const bool narrowed = attempt(bits > first || bits == limit || has_balls_);
       if (is_settled() || bits == limit) break;
-      if (has_balls_ && !narrowed && bits > first + input_bits()) break;
+      if (has_balls_ && !narrowed && bits > first + input_bits(problem_.inputs)) break;
     }
     if (has_balls_ && !is_settled()) narrow_by_subdivision();
     std::vector<Value> values;
@@ -87,12 +84,6 @@ class Refinement {
  private:
   [[nodiscard]] bool is_settled() const {
     return std::all_of(results_.begin(), results_.end(), [](const Pending& one) { return one.is_settled(); });
-  }
-
-  [[nodiscard]] long input_bits() const {
-    long total = 0;
-    for (const Number& input : problem_.inputs) total += Access::expression(input)->bits();
-    return total;
   }
 
   /// Returns whether any open result came out at most half as wide as before.
@@ -126,7 +117,8 @@ class Refinement {
   void narrow_by_subdivision() {
     std::vector<Real> balls;
     for (const Pending& result : results_) balls.push_back(result.ball());
-    const WorkingPrecision working(whole_limbs(128 + problem_.lost_bits + std::min(input_bits(), 2048L)));
+    const WorkingPrecision working(
+        whole_limbs(128 + problem_.lost_bits + std::min(input_bits(problem_.inputs), 2048L)));
     balls = enclose_in_parts(problem_.inputs, problem_.enclose, std::move(balls));
     for (std::size_t i = 0; i < balls.size(); ++i) {
       if (!results_[i].is_settled()) results_[i].offer(std::move(balls[i]));
@@ -152,12 +144,20 @@ void check_precision(const Precision& precision) {
   }
 }
 
+bool has_balls(Inputs inputs) {
+  return std::any_of(inputs.begin(), inputs.end(), [](const Number& input) { return input.is_ball(); });
+}
+
+long input_bits(Inputs inputs) {
+  long total = 0;
+  for (const Number& input : inputs) total += Access::expression(input)->bits();
+  return total;
+}
+
 long precision_limit(Inputs inputs, long first_bits) {
   // A double root costs half the bits. An input of n bits comes within 2^-n of an edge, and each edge costs a
   // small multiple of that.
-  long limit = 3 * first_bits + 8192;
-  for (const Number& input : inputs) limit += 16 * Access::expression(input)->bits();
-  return std::min(limit, limits::max_bits);
+  return std::min(3 * first_bits + 8192 + 16 * input_bits(inputs), limits::max_bits);
 }
 
 std::vector<Value> refine(const Problem& problem, const Precision& precision) {

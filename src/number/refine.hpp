@@ -30,6 +30,10 @@ struct Problem {
 /// more to gain.
 std::vector<Value> refine(const Problem& problem, const Precision& precision);
 
+bool has_balls(Inputs inputs);
+/// The length of the inputs together. They come no closer to an edge than about 2 to the minus this.
+long input_bits(Inputs inputs);
+
 /// The precision at which to give up a question about these inputs that would usually take `first_bits`.
 long precision_limit(Inputs inputs, long first_bits);
 

@@ -34,6 +34,19 @@ struct Part {
   std::vector<Real> results;
 };
 
+/// By the radius of their widest result.
+using Parts = std::multimap<Magnitude, Part>;
+
+std::vector<Real> covering(const Parts& parts) {
+  std::vector<Real> all = parts.begin()->second.results;
+  for (const auto& [width, part] : parts) {
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (is_finite(all[i]) && !contains(all[i], part.results[i])) all[i] = hull(all[i], part.results[i]);
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
 std::array<Box, 2> bisect(const Box& box) {
@@ -49,32 +62,26 @@ std::array<Box, 2> bisect(const Box& box) {
 }
 
 std::vector<Real> enclose_in_parts(Inputs inputs, const Encloser& enclose, std::vector<Real> whole) {
-  constexpr int cuts = 200;
-  constexpr int cuts_until_finite = 4000;
+  constexpr int max_cuts = 2048;
   const Magnitude narrow = Magnitude::power_of_two(-24);
   if (relative_width(inputs[widest_input(inputs)]) < narrow && widest_radius(whole) < ldexp(narrow, 16))
     return whole;
 
-  // The part with the widest results is cut next; among equals, the oldest.
-  std::multimap<Magnitude, Part> parts;
+  Parts parts;
   parts.emplace(widest_radius(whole), Part{Box(inputs.begin(), inputs.end()), whole});
-  for (int cut = 0; cut < cuts_until_finite; ++cut) {
-    const Magnitude widest = parts.rbegin()->first;
-    if (cut >= cuts && mag_is_finite(widest.get()) != 0) break;
-    const Part part = std::move(parts.extract(parts.lower_bound(widest)).mapped());
+  for (int cuts = 1; cuts <= max_cuts; ++cuts) {
+    // The part with the widest results is cut next; among equals, the oldest.
+    const Part part = std::move(parts.extract(parts.lower_bound(parts.rbegin()->first)).mapped());
     for (Box& half : bisect(part.box)) {
       std::vector<Real> results = enclose(half);
       for (std::size_t i = 0; i < results.size(); ++i) results[i] = intersection(results[i], part.results[i]);
       Magnitude width = widest_radius(results);
       parts.emplace(std::move(width), Part{std::move(half), std::move(results)});
     }
+    // Once no part is near as wide as all together, what is left is the true spread of the results.
+    if (cuts % 64 == 0 && ldexp(parts.rbegin()->first, 2) < widest_radius(covering(parts))) break;
   }
-
-  std::vector<Real> covering = parts.begin()->second.results;
-  for (const auto& [width, part] : parts) {
-    for (std::size_t i = 0; i < covering.size(); ++i) covering[i] = hull(covering[i], part.results[i]);
-  }
-  return covering;
+  return covering(parts);
 }
 
 }  // namespace kerrangles::detail

@@ -13,7 +13,7 @@ using Box = std::vector<Number>;
 /// Two boxes that together cover `box`, cut across its relatively widest ball. It must have a ball.
 std::array<Box, 2> bisect(const Box& box);
 
-/// Narrower enclosures than `whole`, which holds for all of the inputs, from a fixed number of parts.
+/// Narrower enclosures than `whole`, which holds for all of the inputs, from a limited number of parts.
 std::vector<Real> enclose_in_parts(Inputs inputs, const Encloser& enclose, std::vector<Real> whole);
 
 }  // namespace kerrangles::detail
