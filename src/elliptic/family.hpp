@@ -116,6 +116,18 @@ Phase<T, Poles> anywhere(const Family<T, Poles>& family) {
   return phase;
 }
 
+/// Narrows a phase by another enclosure of it.
+template <class T, std::size_t Poles>
+void restrict_to(Phase<T, Poles>& phase, const Phase<T, Poles>& other) {
+  const auto narrow = [](T& value, const T& bound) { value = intersection(value, bound); };
+  narrow(phase.at.sn, other.at.sn);
+  narrow(phase.at.cn, other.at.cn);
+  narrow(phase.at.dn, other.at.dn);
+  narrow(phase.lag, other.lag);
+  narrow(phase.oscillation.m_sn2, other.oscillation.m_sn2);
+  for (std::size_t i = 0; i < Poles; ++i) narrow(phase.oscillation.pole[i], other.oscillation.pole[i]);
+}
+
 /// Encloses sn, cn and dn everywhere within `distance` of u.
 template <class T>
 Jacobi<T> neighbourhood(const Jacobi<T>& at, const Bound<T>& distance) {

@@ -24,14 +24,12 @@ class Landen {
 
   /// At the amplitude xi of this sine and cosine.
   [[nodiscard]] Phase<T, Poles> at_amplitude(T sine, T cosine) const {
-    if (is_wide(sine) || is_wide(cosine)) return anywhere(family_);
     T dn = sqrt(one_minus(family_.m, square(sine), square(cosine)));
     return descend({std::move(sine), std::move(cosine), std::move(dn)});
   }
 
   /// At the uniform angle v of this sine and cosine.
   [[nodiscard]] Phase<T, Poles> at_angle(T sine, T cosine) const {
-    if (is_wide(sine) || is_wide(cosine)) return anywhere(family_);
     return descend(ascend(std::move(sine), std::move(cosine)));
   }
 
@@ -42,9 +40,6 @@ class Landen {
     T partner;
     T kappa;
   };
-
-  /// The recurrences roughly treble a radius at each step, so from here on they give less than `anywhere`.
-  static bool is_wide(const T& x) { return !is_finite(x) || Bound<T>(1U) < ldexp(radius(x), 7); }
 
   void prepare_pole(std::size_t i) {
     const auto& m = family_.m;
@@ -120,6 +115,9 @@ class Landen {
       }
       phase.oscillation.pole[i] = std::move(part);
     }
+    // The recurrences roughly treble a radius at each step, which can outgrow the trivial bounds.
+    const bool wide = !is_finite(sine) || Bound<T>(1U) < ldexp(radius(sine), 4);
+    if (wide) restrict_to(phase, anywhere(family_));
     return phase;
   }
 

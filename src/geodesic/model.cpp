@@ -8,7 +8,7 @@
 namespace kerrangles::detail {
 namespace {
 
-constexpr long first_bits = 128;
+constexpr long usual_bits = 128;
 
 std::shared_ptr<const Geodesic> build_geodesic(Inputs box) {
   const Matching matching(enclose_parameters(box));
@@ -20,15 +20,15 @@ std::shared_ptr<const Geodesic> build_geodesic(Inputs box) {
 
 OrbitModel::OrbitModel(std::array<Number, 4> parameters) : parameters_(std::move(parameters)) {
   check_ranges(parameters_[0], parameters_[2], parameters_[3]);
-  const WorkingPrecision precision(first_bits);
+  const WorkingPrecision precision(usual_bits);
   if (const Matching matching(enclose_parameters(parameters_)); matching.verdict() == Verdict::stable) {
     first_constants_ = matching.constants();
     constexpr long usual_loss = 16;
     lost_bits_ =
-        std::clamp(first_bits - usual_loss - accurate_bits(first_constants_->barrier), 0L, first_bits);
+        std::clamp(usual_bits - usual_loss - accurate_bits(first_constants_->barrier), 0L, usual_bits);
   } else {
     placement_ = place(parameters_);
-    lost_bits_ = first_bits;
+    lost_bits_ = usual_bits;
   }
 }
 
@@ -52,7 +52,7 @@ std::shared_ptr<const Geodesic> OrbitModel::geodesic(Inputs box) const {
   for (const Cached& cached : cache_) {
     if (cached.bits == bits) return cached.geodesic;
   }
-  auto geodesic = bits == first_bits && first_constants_
+  auto geodesic = bits == usual_bits && first_constants_
                       ? std::make_shared<const Geodesic>(*first_constants_, direction(parameters_[3]))
                       : build_geodesic(parameters_);
   cache_[next_slot_++ % cache_.size()] = {bits, geodesic};

@@ -12,7 +12,9 @@ Number rounded_answer(const std::string& answer, int digits) {
   Rational scale = pow(Rational(10), digits + 100);
   const Rational top = pow(Rational(10), digits);
   while ((value * value.sign() * scale - top).sign() >= 0) scale = scale / 10;
-  return ((value * scale + Rational(1) / 2).floor() / scale).str();
+  const Rational raised = value * scale + Rational(1) / 2;
+  const bool odd_tie = raised.is_integer() && !(raised / 2).is_integer();
+  return ((raised.floor() - (odd_tie ? 1 : 0)) / scale).str();
 }
 
 long significant_digits(const std::string& text) {

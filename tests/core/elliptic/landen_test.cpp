@@ -98,8 +98,10 @@ TEST_CASE("the kernel encloses every point of wide input balls") {
 TEST_CASE("an angle ball of any width gives a finite phase") {
   const WorkingPrecision precision(128);
   const auto found = kernel_results(kernel_for<Landen>("0.5", "0.9"), enclose("[1 +/- 100]"), true);
+  const WorkingPrecision fine(256);
   for (int angle = -8; angle <= 8; ++angle) {
-    const auto expected = kernel_results(kernel_for<PlainKernel>("0.5", "0.9"), Real(angle) / 3, true);
+    const auto expected =
+        kernel_results(kernel_for<PlainKernel>("0.5", "0.9"), (2 * Real(angle) + 1) / 6, true);
     for (std::size_t i = 0; i < found.size(); ++i) {
       CHECK(contains(found[i], expected[i]));
       CHECK(radius(found[i]) < 32U);
