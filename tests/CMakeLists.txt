@@ -26,3 +26,5 @@ foreach(list ${test_lists})
   cmake_path(GET list PARENT_PATH folder)
   add_subdirectory(${folder})
 endforeach()
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/tools/benchmarks ${PROJECT_BINARY_DIR}/benchmarks)

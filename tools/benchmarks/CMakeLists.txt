@@ -1,0 +1,3 @@
+add_executable(benchmark_baseline EXCLUDE_FROM_ALL baseline.cpp)
+kerrangles_configure(benchmark_baseline)
+target_link_libraries(benchmark_baseline PRIVATE kerrangles Arb::Arb)

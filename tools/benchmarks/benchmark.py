@@ -1,0 +1,206 @@
+"""Prints the cost of conversions against their yardsticks, as Markdown. Takes about five minutes."""
+
+import argparse
+import itertools
+import platform
+import re
+import subprocess
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+
+import kerrgeopy
+import mpmath
+from matplotlib.figure import Figure
+from mpmath_conversion import qk_to_bl
+from timing import PROGRAM, ROOT, Row, baseline, best_of, convert, in_python, read_rows
+
+# Digits, and how many rows the program, the baseline and mpmath each take.
+PLAN = [
+    (16, 1000, 300, 20),
+    (32, 1000, 1000, 50),
+    (100, 1000, 100, 10),
+    (300, 500, 30, 4),
+    (1000, 200, 20, 2),
+]
+LONG_PLAN = [(3000, 40, 4, 0), (10_000, 10, 2, 0)]
+
+
+@dataclass(frozen=True)
+class Cost:
+    """CPU seconds a row."""
+
+    digits: int
+    forward: float
+    inverse: float
+    baseline: float
+    mpmath: float | None
+
+
+def per_row(rows: list[Row], source: str, digits: int = 32) -> float:
+    return convert(rows, source, digits).cpu / len(rows)
+
+
+def duration(seconds: float) -> str:
+    for scale, unit in ((1e6, "us"), (1e3, "ms")):
+        if seconds * scale < 999:
+            return f"{seconds * scale:.3g} {unit}"
+    return f"{seconds:.3g} s"
+
+
+def check_mpmath(row: Row) -> None:
+    """A yardstick that computed something else would be no yardstick."""
+    orbit = [word for pair in zip(("-a", "-p", "-e", "-x"), row, strict=False) for word in pair]
+    command = [
+        str(PROGRAM),
+        "convert",
+        *orbit,
+        "--from",
+        "qk",
+        "--to",
+        "bl",
+        "--format",
+        "csv",
+        "--angles",
+        *row[4:],
+    ]
+    ours = (
+        subprocess.run(command, text=True, capture_output=True, check=True).stdout.split()[-1].split(",")[-3:]
+    )
+    for found, expected in zip(qk_to_bl(row, 32), ours, strict=True):
+        if abs(Decimal(found) - Decimal(expected)) > Decimal("1e-28"):
+            raise SystemExit(f"mpmath gives {found} for {expected} on {row}")
+
+
+def measure_cost(rows: list[Row], rounds: int, digits: int, *counts: int) -> Cost:
+    ours, arb, python = (rows[:count] for count in counts)
+    forward, inverse, general = best_of(
+        rounds,
+        partial(per_row, ours, "qk", digits),
+        partial(per_row, ours, "bl", digits),
+        partial(baseline, arb, digits),
+    )
+    return Cost(
+        digits,
+        forward,
+        inverse,
+        general,
+        in_python(partial(qk_to_bl, digits=digits), python) if python else None,
+    )
+
+
+def cost_table(costs: list[Cost]) -> list[str]:
+    rows = [
+        {
+            "Digits": f"{cost.digits:,}",
+            "Forward": duration(cost.forward),
+            "Inverse": duration(cost.inverse),
+            "Inverse / forward": f"{cost.inverse / cost.forward:.2f}",
+            "Baseline": duration(cost.baseline),
+            "Baseline / forward": f"{cost.baseline / cost.forward:.1f}",
+            "mpmath / forward": f"{cost.mpmath / cost.forward:.0f}" if cost.mpmath else "",
+        }
+        for cost in costs
+    ]
+    lines = [list(rows[0]), ["--:"] * len(rows[0]), *(list(row.values()) for row in rows)]
+    return [f"| {' | '.join(cells)} |" for cells in lines]
+
+
+def dearest_case(name: str, source: str) -> str:
+    """Each case is repeated with p spelled anew, so that no row reuses the orbit of another."""
+
+    def respelled(row: Row) -> list[Row]:
+        return [[row[1], f"{row[2]}+0*{count}", *row[3:8]] for count in range(300)]
+
+    costs = {row[0]: best_of(3, partial(per_row, respelled(row), source))[0] for row in read_rows(name)}
+    dearest = max(costs, key=costs.__getitem__)
+    return f"{costs[dearest] / costs['generic']:.1f} ({dearest})"
+
+
+def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
+    shared = [rows[0][:4] + row[4:] for row in rows]
+    distinct, same, peer = best_of(
+        rounds,
+        partial(per_row, rows, "qk"),
+        partial(per_row, shared, "qk"),
+        partial(in_python, lambda row: kerrgeopy.fundamental_frequencies(*map(float, row[:4])), rows[:200]),
+    )
+    figures = {
+        f"kerrgeopy's three frequencies in doubles ({duration(peer)}) / forward": f"{peer / distinct:.1f}",
+        "A row that shares its orbit / one that does not": f"{same / distinct:.2f}",
+    }
+    if quick:
+        return figures
+    one, two = best_of(
+        rounds, lambda: convert(rows * 20, "qk").wall, lambda: convert(rows * 20, "qk", threads=2).wall
+    )
+    small, large = (convert(itertools.islice(itertools.cycle(rows), count), "qk") for count in (10**5, 10**6))
+    return figures | {
+        "Two threads against one, by the clock, on 20,000 rows": f"{one / two:.2f}",
+        f"1,000,000 rows ({duration(large.cpu)}) / 100,000 rows": f"{large.cpu / small.cpu:.1f}",
+        "Peak memory for 1,000,000 rows": f"{large.megabytes:.0f} MB",
+        "Dearest case of `tests/cases` / the generic one, forward": dearest_case("from_qk.csv", "qk"),
+        "The same, inverse": dearest_case("from_bl.csv", "bl"),
+        "One inverse at 100,000 digits": duration(convert(rows[:1], "bl", 100_000).cpu),
+    }
+
+
+def plot(costs: list[Cost], path: Path) -> None:
+    figure = Figure(figsize=(6.4, 4), layout="constrained")
+    axes = figure.subplots()
+    labels = {
+        "mpmath": "mpmath, forward",
+        "baseline": "baseline",
+        "inverse": "kerrangles, inverse",
+        "forward": "kerrangles, forward",
+    }
+    for (field, label), marker in zip(labels.items(), "^sDo", strict=True):
+        measured = [cost for cost in costs if getattr(cost, field)]
+        axes.loglog(
+            [cost.digits for cost in measured],
+            [getattr(cost, field) for cost in measured],
+            marker=marker,
+            label=label,
+        )
+    axes.set(xlabel="digits", ylabel="CPU seconds a row")
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.savefig(path, dpi=100)
+
+
+def machine() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None
+    processor = model[1] if model else platform.machine()
+    return f"Measured on {processor}, with mpmath {mpmath.__version__} on {mpmath.libmp.BACKEND}."
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--quick", action="store_true", help="up to 1,000 digits, in one round")
+    mode.add_argument(
+        "--write-docs", action="store_true", help="rewrite docs/performance.md's tables and plot"
+    )
+    options = parser.parse_args()
+
+    rows = read_rows("benchmark_rows.csv")
+    for row in rows[:5]:
+        check_mpmath(row)
+    rounds = 1 if options.quick else 5
+    costs = [measure_cost(rows, rounds, *step) for step in (PLAN if options.quick else PLAN + LONG_PLAN)]
+    lines = [machine(), "", *cost_table(costs), "", "| At 32 digits, unless stated | |", "|---|--:|"]
+    lines += [f"| {name} | {value} |" for name, value in other_figures(rows, rounds, options.quick).items()]
+    report = "\n".join(lines)
+    print(report)
+    if options.write_docs:
+        page = ROOT / "docs" / "performance.md"
+        start, end = "<!-- measured -->\n", "\n<!-- end of measured -->"
+        text = page.read_text()
+        page.write_text(text[: text.index(start)] + start + report + text[text.index(end) :])
+        plot(costs, ROOT / "docs" / "images" / "cost.png")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""Times the program and its yardsticks on rows of a, p, e, x and three angles."""
+
+import csv
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "build" / "kerrangles"
+BASELINE = ROOT / "build" / "benchmarks" / "benchmark_baseline"
+COLUMNS = {"qk": "psi,chi,phi", "bl": "Phi_r,Phi_theta,Phi_phi"}
+
+Row = list[str]
+
+
+@dataclass(frozen=True)
+class Usage:
+    cpu: float
+    wall: float
+    megabytes: float
+
+
+def read_rows(name: str) -> list[Row]:
+    with open(ROOT / "tests" / "cases" / name, newline="") as file:
+        return list(csv.reader(file))[1:]
+
+
+def convert(rows: Iterable[Row], source: str, digits: int = 32, threads: int = 1) -> Usage:
+    """One whole `convert --input` process, from its start to its last line of output."""
+    with tempfile.TemporaryDirectory() as folder:
+        table, memory = Path(folder, "rows.csv"), Path(folder, "memory")
+        with open(table, "w") as file:
+            file.write(f"a,p,e,x,{COLUMNS[source]}\n")
+            file.writelines(",".join(row) + "\n" for row in rows)
+        target = "bl" if source == "qk" else "qk"
+        # A child's peak memory starts at that of its parent, so a small process goes in between.
+        command = ["time", "-f", "%M", "-o", str(memory), str(PROGRAM), "convert", "--input", str(table)]
+        command += ["--from", source, "--to", target, "--digits", str(digits), "--threads", str(threads)]
+        start = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        wall = time.perf_counter() - start
+        if status != 0:
+            raise SystemExit(f"{' '.join(command)} failed")
+        return Usage(usage.ru_utime + usage.ru_stime, wall, int(memory.read_text()) / 1024)
+
+
+def baseline(rows: list[Row], digits: int) -> float:
+    """CPU seconds a row."""
+    text = "".join(" ".join(row[:6]) + "\n" for row in rows)
+    result = subprocess.run([BASELINE, str(digits)], input=text, text=True, capture_output=True, check=True)
+    return float(result.stdout)
+
+
+def in_python(function: Callable[[Row], object], rows: list[Row]) -> float:
+    """CPU seconds a row."""
+    start = time.process_time()
+    for row in rows:
+        function(row)
+    return (time.process_time() - start) / len(rows)
+
+
+def best_of(rounds: int, *measurements: Callable[[], float]) -> list[float]:
+    """The least of each. They take turns, so that a change in the machine's load meets them all alike."""
+    results = [[measure() for measure in measurements] for _ in range(rounds)]
+    return [min(column) for column in zip(*results, strict=True)]
