@@ -49,7 +49,7 @@ void print_timings(int count) {
     const double x = uniform(-1, 1);
     const double p = separatrix(a, e, x, 17).to_double() + uniform(0.1, 20);
     const Angles angles{angle(), angle(), angle()};
-    for (const int digits : {16, 32, 100}) {
+    for (const int digits : {32, 100}) {
       const Timed there = timed_conversion({a, p, e, x}, angles, AngleSet::qk, AngleSet::bl, digits);
       const Timed back = timed_conversion({a, p, e, x}, there.angles, AngleSet::bl, AngleSet::qk, digits);
       fmt::print("{},{:.3e},{:.3e}\n", digits, there.seconds, back.seconds);
