@@ -110,7 +110,7 @@ std::optional<Constants> find_constants(const Shape& shape, const Float& p) {
 }
 
 Float find_separatrix(const Shape& shape, long bits) {
-  const Float horizon = shape.r_plus * (1 + shape.e);
+  Float horizon = shape.r_plus * (1 + shape.e);
   const Float tolerance = power_of_two(-bits);
   const auto probe = [&](const Float& height) {
     const std::optional<Constants> constants = find_constants(shape, horizon + height);

@@ -142,6 +142,22 @@ TEST_CASE("the engines agree on every pair of edges") {
   }
 }
 
+TEST_CASE("the engines agree in remote corners") {
+  const std::vector<Corner> corners{
+      {"1e-300", "random", "1e-300", "1-1e-300", "random", "random", "bl"},
+      {"0.9", "1e100", "0.5", "0.5", "1e100", "-1e300", "bl"},
+      {"0.9", "random", "1-1e-60", "0.5", "1e-89", "random", "bl"},
+      {"0.9", "random", "0.5", "1e-100", "1e-300", "1e-100", "qk"},
+      // The inclination at which the extremal separatrix leaves the horizon.
+      {"1", "1e-10", "0", "0.7320508075688772", "random", "random", "mino"},
+      {"1", "1e-10", "0", "0.7320508075688773", "random", "random", "mino"},
+      // Both r_3 and r_4 are then on the horizon.
+      {"1", "third root on horizon", "0.5", "0.6", "random", "random", "bl"},
+  };
+  Comparison comparison(7);
+  for (const Corner& corner : corners) comparison.check(corner, 40);
+}
+
 TEST_CASE("the engines agree at 300 digits") {
   Comparison(3).check({"random", "random", "random", "random", "random", "random", "bl"}, 300);
 }
