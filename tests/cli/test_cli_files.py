@@ -1,6 +1,7 @@
 """Rows from --input, and results to --output."""
 
 import csv
+import fcntl
 import io
 import json
 import os
@@ -245,6 +246,7 @@ def test_the_input_file_is_never_the_output(run, tmp_path):
 def test_memory_does_not_grow_with_the_input(program):
     block = (b"0.9,7,0.5,0.75,1,2,3," + b"n" * 50_000 + b"\n") * 20
     with start(program, *CONVERT, "--input", "-", "--threads", "2", stdout=subprocess.DEVNULL) as process:
+        fcntl.fcntl(process.stdin, fcntl.F_SETPIPE_SZ, 1 << 20)
         process.stdin.write(b"a,p,e,x,psi,chi,phi,note\n")
         for _ in range(150):
             process.stdin.write(block)
