@@ -23,7 +23,7 @@ struct Layout {
   std::size_t skipped = 0;
   std::vector<std::string> columns;
   std::vector<bool> numeric;
-  /// The header's own cells, by which to know it again where files were concatenated.
+  /// The header's own cells, the skipped ones included.
   std::vector<std::string> header;
   /// Which of the lines offered is the first after the header.
   std::size_t first_row = 0;

@@ -48,6 +48,7 @@ class Reader::State {
     }
     layout = search.layout();
     marks_ = DecimalMarks(layout.delimiter);
+    if (layout.first_row > 0) header_line_ = ahead_[offered[layout.first_row - 1]].text;
     const std::size_t above = layout.first_row < offered.size() ? offered[layout.first_row] : ahead_.size();
     for (std::size_t i = 0; i < above; ++i) {
       if (is_comment(ahead_.front().text)) comments.push_back(ahead_.front().text);
@@ -103,10 +104,10 @@ class Reader::State {
 
   [[nodiscard]] bool is_row(const std::string& line) const {
     if (is_blank(line)) return false;
-    std::vector<std::string> cells;
     if (is_comment(line)) {
       // A label such as "#12" starts a row, where a column of labels comes first.
       if (layout.numeric[0] || line.size() < 2 || line[0] != '#' || line[1] == ' ') return false;
+      std::vector<std::string> cells;
       split(line, layout.delimiter, cells);
       const std::size_t first =
           std::find(layout.numeric.begin(), layout.numeric.end(), true) - layout.numeric.begin();
@@ -114,10 +115,7 @@ class Reader::State {
              looks_numeric(cells[layout.skipped + first]);
     }
     // Concatenated files repeat their header.
-    if (line.find(layout.header.back()) == std::string::npos) return true;
-    split(line, layout.delimiter, cells);
-    cells.resize(filled_size(cells));
-    return cells != layout.header;
+    return line != header_line_;
   }
 
   // A quoted cell may span lines. A stray quote must spoil one row only, so the lines join only if they then
@@ -161,6 +159,7 @@ class Reader::State {
   }
 
   std::deque<NumberedLine> ahead_;
+  std::string header_line_;
   DecimalMarks marks_{','};
 };
 

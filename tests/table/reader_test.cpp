@@ -101,6 +101,7 @@ TEST_CASE("an accountant's negative number is not read as positive") {
 TEST_CASE("--columns names or renames") {
   CHECK(read_back("1 2 x\n3 4 y\n", "a,P,note") == "a|p|note / 1|2|x / 3|4|y");
   CHECK(read_back("Title\nspin,slr\n1,2\n", "a,p") == "a|p / 1|2");
+  CHECK(read_back("spin,slr\n1,2\nspin,slr\n3,4\n", "a,p") == "a|p / 1|2 / 3|4");
   CHECK(read_back("1\n1,2\n", "a,p") == "a|p / ! / 1|2");
   CHECK(read_back("spin,p,a\n1,2,3\n", "spin=a") == "a|p|a_2 / 1|2|3");
   CHECK(read_back("a,p\n1,2\n", "a=p,p=a") == "p|a / 1|2");
