@@ -1,0 +1,2 @@
+kerrangles_component(check kerrangles_table kerrangles_golden)
+target_link_libraries(kerrangles_check PRIVATE nlohmann_json::nlohmann_json)

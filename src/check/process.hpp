@@ -1,0 +1,28 @@
+// One run of a user's program.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kerrangles::check {
+
+struct Ending {
+  enum class Kind { finished, crashed, hung };
+  Kind kind = Kind::finished;
+  /// "exit status 3", "signal 6 (Aborted)"; empty if it finished.
+  std::string cause;
+  /// The last two lines on its standard error: GSL, for one, gives the cause in the first.
+  std::string last_words;
+};
+
+/// Takes a line of output, and says whether it is progress.
+using LineHandler = std::function<bool(std::string_view)>;
+
+/// Runs the program, with no shell, on `input`. It and its children are killed after `timeout` seconds
+/// without progress, and when this process is interrupted. Throws InputError if it cannot be started.
+Ending run_process(const std::vector<std::string>& arguments, std::string_view input, double timeout,
+                   const LineHandler& on_line);
+
+}  // namespace kerrangles::check

@@ -1,0 +1,76 @@
+#include "check/check.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "check/histogram.hpp"
+#include "check/text.hpp"
+#include "kerrangles/errors.hpp"
+#include "support/catch.hpp"
+
+namespace kerrangles::check {
+namespace {
+
+/// A candidate in this process, as a Python callable is.
+class Apoapsis final : public Candidate {
+ public:
+  std::vector<Answer> answer(std::span<const Cells> rows) override {
+    std::vector<Answer> answers;
+    for (const Cells& row : rows) {
+      const double p = read_reply(row[1]).value;
+      const double e = read_reply(row[2]).value;
+      answers.push_back(e == 0.25 ? Answer{{}, Outcome::message, "unlucky"}
+                                  : Answer{{fmt::format("{}", p / (1 - e))}});
+    }
+    return answers;
+  }
+  [[nodiscard]] std::vector<std::string> quantities() const override { return {"r_a"}; }
+  [[nodiscard]] std::string name() const override { return "apoapsis"; }
+};
+
+TEST_CASE("a candidate in this process is graded") {
+  Apoapsis candidate;
+  const Task task = Task::orbit();
+  golden::Sampling sampling;
+  sampling.shape = task.shape;
+  CHECK(check_on_sample(task, candidate, sampling, 10).passed());
+  CHECK(hunt(task, candidate, sampling, 60).reproducers.size() == 1);
+  CHECK_FALSE(check_on_rows(task, candidate, {}).passed());
+
+  const Report report =
+      check_on_rows(task, candidate, {{"0", "9", "1/2", "1"}, {"0", "9", "1/4", "1"}, {"0"}});
+  CHECK(report.headline() == "1 of 2 rows failed; 1 row with no reference");
+  CHECK(report.worst.at(0).describe() == "message: unlucky");
+  CHECK(report.worst.at(0).replay == "kerrangles orbit -a 0 -p 9 -e 0.25 -x 1 --inputs binary64");
+}
+
+TEST_CASE("figures keep their order and read back") {
+  const std::vector<std::string> texts = {"0",    "9.99e-10000", "1.00e-3", "0.0100", "0.499",
+                                          "1.00", "12.3",        "999",     "1.00e3", "inf"};
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    CHECK(Figure::parse(texts[i]).str() == texts[i]);
+    if (i > 0) CHECK(Figure::parse(texts[i - 1]) < Figure::parse(texts[i]));
+  }
+  for (const char* text : {"", "-1.00", "nan", "1e5", "1.00e", "1.00e99999999999", "1.234"}) {
+    CHECK_THROWS_AS(Figure::parse(text), InputError);
+  }
+}
+
+TEST_CASE("percentiles are by nearest rank") {
+  Histogram histogram;
+  for (int i = 0; i < 200; ++i) histogram.add(Figure(100 + i * 7 % 200, 2));
+  CHECK(histogram.percentile(50).str() == "199");
+  CHECK(histogram.percentile(99).str() == "297");
+  CHECK(histogram.percentile(100).str() == "299");
+}
+
+TEST_CASE("users' text is made safe") {
+  CHECK(printable("caf\xc3\xa9\t\x1b\xff\xc2\x9b\xed\xa0\x80\xc3") == "caf\xc3\xa9 " + std::string(8, '?'));
+  CHECK(printable("abcdef", 3) == "abc...");
+  CHECK(escape_markup("<'&\">") == "&#60;&#39;&#38;&#34;&#62;");
+  CHECK(shell_words(Cells{"-1e-3", "", "it's $x"}) == "-1e-3 '' 'it'\\''s $x'");
+}
+
+}  // namespace
+}  // namespace kerrangles::check

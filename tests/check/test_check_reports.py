@@ -1,0 +1,142 @@
+"""The terminal summary, JUnit XML, and the page in a real browser."""
+
+import html
+import json
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from check_support import as_csv, golden_rows
+
+HOSTILE = "<img src=x onerror=alert(1)></table>&amp;'\x1b[2J"
+
+# The report has no script, so this page measures it from outside.
+PROBE = """<iframe src="report.html" width="1100" height="900"></iframe><pre></pre><script>
+onload = () => {
+  const frame = document.querySelector("iframe"), page = frame.contentDocument;
+  const all = (selector) => [...page.querySelectorAll(selector)];
+  const shown = (selector) => all(selector).filter((node) => node.getBoundingClientRect().width > 0);
+  const failedDots = () => shown("path.failed").length;
+  const facts = {
+    first: page.body.firstElementChild.querySelector("h1").textContent,
+    foreign: all("img, script, link, [src], [href]").length,
+    regions: all(".digits tbody th").map((node) => node.textContent),
+    plots: shown("svg .label").map((node) => node.textContent),
+    floors: shown("path.floor").filter((node) => node.getBBox().width > 100).length,
+    chosen: page.querySelector("input:checked + label").textContent,
+    failedDots: failedDots(),
+    outside: shown("svg path").filter((node) => {
+      const box = node.getBBox();
+      return box.x < 0 || box.y < 0 || box.x + box.width > 330 || box.y + box.height > 212;
+    }).length,
+    replays: shown("li > code").length,
+  };
+  all("label").find((node) => node.textContent == "energy").click();
+  facts.afterClick = [shown("svg").length, failedDots()];
+  frame.width = 360;
+  facts.phoneOverflow = page.documentElement.scrollWidth - page.documentElement.clientWidth;
+  document.querySelector("pre").textContent = JSON.stringify(facts);
+};
+</script>"""
+
+
+@pytest.fixture
+def faulty(run):
+    rows = golden_rows(run, "orbit", "--rows", 54)
+    for index, row in enumerate(rows):
+        row["Omega_r"] *= 1 + 1e-6 * (index % 2)
+    rows[0].update(region=HOSTILE, Omega_r="<b>&\x01")
+    rows[2].update(region="=1+1", Omega_r="nan")
+    return as_csv(rows)
+
+
+def test_the_summary_fits_a_screen(run, faulty):
+    text = run("check", "-", stdin=faulty, status=1).stdout
+    assert len(text.splitlines()) <= 32
+    assert max(len(line) for line in text.split("Worst rows")[0].splitlines()) <= 110
+    assert "\x1b" not in text and "\x01" not in text
+    full = run("check", "-", "--full", stdin=faulty, status=1).stdout
+    assert len(re.findall(r"^near_polar +Omega_r +(abs|rel|ulp|scaled) ", full, re.MULTILINE)) == 4
+
+
+def test_junit_and_json_agree(run, faulty, tmp_path):
+    run(
+        "check",
+        "-",
+        "--junit",
+        "out.xml",
+        "--json",
+        "out.json",
+        "--failures",
+        "out.csv",
+        stdin=faulty,
+        status=1,
+    )
+    report = json.loads((tmp_path / "out.json").read_text())
+    suite = ElementTree.parse(tmp_path / "out.xml").find("testsuite")
+    failed = [case for case in suite if case.find("failure") is not None]
+    assert (int(suite.get("tests")), int(suite.get("failures"))) == (len(suite), len(failed))
+    assert {case.get("name") for case in failed} == {
+        name for name, entry in report["regions"].items() if entry["failed_rows"]
+    }
+    assert all(
+        case.get("classname").endswith("Omega_r") and "kerrangles orbit -a" in case[0].text for case in failed
+    )
+    assert ",'=1+1," in (tmp_path / "out.csv").read_text()
+
+
+def test_junit_fails_for_an_empty_file(run):
+    suites = ElementTree.fromstring(
+        run("check", "-", "--format", "junit", stdin="a,p,e,x,Q\n", status=1).stdout
+    )
+    assert suites.get("failures") == "1"
+
+
+def test_reports_do_not_depend_on_the_thread_count(run, faulty):
+    reports = {
+        run("check", "-", "--report", "-", "--threads", n, stdin=faulty, status=1).stdout for n in (1, 3)
+    }
+    assert len(reports) == 1
+
+
+@pytest.mark.unsanitized
+def test_the_page_stays_small(run, tmp_path):
+    rows = "".join(
+        f"0,{n / 10000},1,{6 + n / 5000 + 10.0 ** -(n * n % 16)},label {n}\n" for n in range(10000)
+    )
+    run("check", "-", "--report", "out.html", stdin="a,e,x,p_separatrix,region\n" + rows, status=1)
+    assert "of 10000 rows" in (tmp_path / "out.html").read_text()
+    assert (tmp_path / "out.html").stat().st_size < 150_000
+
+
+@pytest.mark.unsanitized
+def test_the_page_in_a_browser(run, faulty, tmp_path):
+    run("check", "-", "--report", "report.html", stdin=faulty, status=1)
+    (tmp_path / "probe.html").write_text(PROBE)
+    browser = shutil.which("chromium") or "chromium-browser"
+    offline = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+    options = ["--headless", "--no-sandbox", "--disable-gpu", "--allow-file-access-from-files", *offline]
+    command = [
+        browser,
+        *options,
+        f"--user-data-dir={tmp_path}/profile",
+        "--dump-dom",
+        tmp_path / "probe.html",
+    ]
+    dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
+    facts = json.loads(html.unescape(re.search("<pre>(.*?)</pre>", dom)[1]))
+    assert facts.pop("first").startswith("FAIL: ")
+    assert HOSTILE.replace("\x1b", "?") in facts.pop("regions")
+    assert facts.pop("replays") >= 20
+    assert facts == {
+        "foreign": 0,
+        "plots": ["p - separatrix", "a", "p", "e", "x"],
+        "floors": 5,
+        "chosen": "Omega_r",
+        "failedDots": 5,
+        "outside": 0,
+        "afterClick": [5, 0],
+        "phoneOverflow": 0,
+    }
