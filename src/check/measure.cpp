@@ -49,8 +49,8 @@ Real expected_answer(const Comparison& comparison, const Real& truth, const Real
   if (reading.sign == Reading::Sign::mirrored) expected += 2 * detail::enclose(comparison.azimuth);
   if (!reading.reduced) return expected;
   // Any whole number of turns gives a valid comparison, so the count needs no proof.
-  const Real turn = 2 * Real::pi();
-  return expected + turn * floor(midpoint((answer - expected) / turn + Real(0.5)));
+  const Real two_pi = 2 * Real::pi();
+  return expected + two_pi * floor(midpoint((answer - expected) / two_pi + Real(0.5)));
 }
 
 }  // namespace

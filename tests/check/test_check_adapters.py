@@ -21,7 +21,8 @@ ORBITS = """a,p,e,x,region
 C_FUNCTION = """
 #include <stdio.h>
 #include <stdlib.h>
-void same(double a, double p, double e, double x, double r, double t, double f, double* u, double* v, double* w) {
+void same(double a, double p, double e, double x,
+          double r, double t, double f, double* u, double* v, double* w) {
   if (p == 12) _Exit(9);
   if (p == 14) puts("Failed to converge"); else *u = r, *v = t, *w = f;
 }

@@ -178,7 +178,7 @@ def test_a_hunt_climbs_to_a_fault_far_too_thin_to_sample(run, program):
 
 
 def test_a_hunt_keeps_to_its_ranges_and_repeats_with_its_seed(run, program, tmp_path):
-    fault = "True => print(a, e, x, file=open('seen', 'a')); p_separatrix = math.nan if e > 0.45 else p_separatrix"
+    fault = "True => print(a, e, x, file=open('seen', 'a')); p_separatrix += math.nan if e > 0.45 else 0"
     options = ["--of", "separatrix", "-x", 1, "-e", "0.2:0.5", "--budget", 100, "--seed"]
     first, again, other = (hunt(run, program, fault, *options, seed) for seed in (1, 1, 2))
     assert first == again != other

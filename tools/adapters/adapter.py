@@ -1,4 +1,4 @@
-"""Connects a Python function to `kerrangles check --exec`. Copy this file with the adapter nearest your needs."""
+"""Connects a Python function to `kerrangles check --exec`. Copy it along with an adapter."""
 
 import csv
 import sys

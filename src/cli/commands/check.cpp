@@ -9,6 +9,7 @@
 
 #include "check/failure_list.hpp"
 #include "check/program.hpp"
+#include "cli/checking.hpp"
 #include "cli/driver.hpp"
 #include "cli/options.hpp"
 #include "golden/recipe.hpp"
@@ -195,7 +196,8 @@ check::Report check_by_sampling(const Arguments& arguments, const check::Task& t
   return check::check_on_sample(task, candidate, sampling, rows, settings);
 }
 
-check::Report run_chosen_check(const Arguments& arguments, const check::Settings& settings) {
+check::Report run_chosen_check(const Arguments& arguments, const check::Settings& settings,
+                               const CandidateMaker& maker) {
   const std::optional<check::Task> chosen = check_task_of(arguments);
   const std::string columns = arguments.text_or("--columns", "");
   check::File file{arguments.text_or("file", ""), columns, supplied_inputs(arguments)};
@@ -203,7 +205,8 @@ check::Report run_chosen_check(const Arguments& arguments, const check::Settings
 
   const check::Task task = chosen.value_or(check::Task::orbit());
   const double timeout = bounded_number(arguments, "--timeout", check::default_timeout, 0.01);
-  const auto candidate = check::program_candidate(task, {arguments.values("--exec"), timeout, columns});
+  const auto candidate =
+      maker ? maker(task) : check::program_candidate(task, {arguments.values("--exec"), timeout, columns});
   // Here --columns is about what the program prints.
   file.columns.clear();
   if (arguments.has("file")) return check::check_on_table(task, *candidate, file, settings);
@@ -242,7 +245,7 @@ void refuse_shared_paths(const Arguments& arguments) {
   }
 }
 
-int run_check(const Arguments& arguments) {
+int run_check(const CandidateMaker& maker, const Arguments& arguments) {
   refuse_idle_options(arguments);
   refuse_shared_paths(arguments);
   warn_of_options_after_exec(arguments);
@@ -265,7 +268,7 @@ int run_check(const Arguments& arguments) {
         std::bind_front(&check::FailureList::add, &failures.emplace(arguments.text("--failures")));
   }
 
-  const check::Report result = run_chosen_check(arguments, settings);
+  const check::Report result = run_chosen_check(arguments, settings, maker);
   for (const std::string& cause : result.invalid_causes) report(cause);
   if (failures) failures->commit(result.task);
   for (auto& [output, render] : outputs) {
@@ -277,12 +280,14 @@ int run_check(const Arguments& arguments) {
 
 }  // namespace
 
-Command check_command() {
+Command check_command() { return check_command_with({}); }
+
+Command check_command_with(CandidateMaker maker) {
   return {"check", "Grade another implementation: where it is wrong, by how much, and why",
           "kerrangles check results.csv --from qk --to bl --max-abs 1e-12\n"
           "kerrangles check --report out.html --exec python3 tools/adapters/kerrgeopy_adapter.py\n"
           "kerrangles check --from bl --to qk --hunt --exec ./my_program",
-          check_options(), run_check};
+          check_options(), std::bind_front(run_check, std::move(maker))};
 }
 
 }  // namespace kerrangles::cli
