@@ -79,12 +79,12 @@ class DelayEquation {
     return midpoint(trial.s - midpoint(trial.residual) / midpoint(trial.slope));
   }
 
-  /// The point at the root. If g' on the interval s +- reach lies in `slope`, and |g(s) / slope| <= reach,
-  /// then g changes sign there, and by the mean value theorem its root is in s - g(s) / slope.
+  /// The point at the root. Raising s by ds moves the point by -ds / Upsilon_t in Mino time, so g falls at
+  /// the rate f_t in Mino time. If F encloses f_t within `reach` of the trial, and |g / F| <= reach, then g
+  /// changes sign within that reach, and by the mean value theorem its root lies g / F ahead.
   [[nodiscard]] std::optional<OrbitPoint<Orbit>> prove(Trial trial) const {
     const auto& radial = orbit_->radial;
     const auto& polar = orbit_->polar;
-    // In Mino time: raising s by ds moves lambda by -ds / Upsilon_t.
     Bound<T> reach =
         ldexp(upper_bound(trial.residual * orbit_->inverse_upsilon_t) / lower_bound(trial.slope), 1);
     for (int attempt = 0; attempt < 4; ++attempt) {

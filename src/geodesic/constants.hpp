@@ -107,14 +107,19 @@ class Matching {
   /// Whether these constants describe a stable bound orbit. With `marginal`, a margin of zero is taken as
   /// known.
   [[nodiscard]] Verdict verdict(bool marginal = false) const {
-    // In turn: r_p is outside the horizon (two tests). l / E is positive, as its numerator is there. E^2 is
-    // positive, being u determinant / (2 s_denominator) with a positive determinant. r_3 + r_4 is positive,
-    // and so then are w and u. Time runs forward. V_r rises through r_p; as V_r(r_+) >= 0, its other roots
-    // then lie below r_p.
+    // In turn:
+    // - r_p is positive and outside the horizon (three tests). So 0 < product < 1, d > 0 and 0 < omega <= 1.
+    // - l / E is positive. Its numerator is linear in z_-^2, and positive at both ends: d^2 + a^2 sum (sum -
+    //   2 product) at 0, and d (d^2 + a^2 sum^2) at 1.
+    // - E^2 = u determinant / (2 s_denominator) is positive. As omega <= 1, the determinant is at least
+    //   u_a^2 delta_p + u_p^2 delta_a + product d > 0.
+    // - r_3 + r_4 is positive, and so then are w and u.
+    // - Time runs forward.
+    // - V_r rises through r_p. As V_r(r_+) >= 0, its other roots then lie below r_p.
     const T below_horizon = 1 - u_p_;
     const T forward = 1 + square(u_p_) * (a2_ - ax_ * t_);
     for (const T* test :
-         {&below_horizon, &delta_p_, &t_denominator_, &s_denominator_, &s_, &forward, &margin_}) {
+         {&sum_, &below_horizon, &delta_p_, &t_denominator_, &s_denominator_, &s_, &forward, &margin_}) {
       if (is_positive(*test) || (marginal && test == &margin_)) continue;
       return is_nonpositive(*test) ? Verdict::unstable : Verdict::open;
     }

@@ -1,7 +1,6 @@
 #include "geodesic/domain.hpp"
 
 #include <algorithm>
-#include <deque>
 
 #include "geodesic/separatrix.hpp"
 #include "kerrangles/errors.hpp"
@@ -76,7 +75,7 @@ std::optional<Placement> place_point(Inputs orbit) {
 }
 
 /// Whether a corner of the box is proven to lie below the separatrix.
-bool has_unstable_corner(const Box& box) {
+bool has_unstable_corner(Inputs box) {
   for (unsigned corner = 0; corner < 8; ++corner) {
     const auto end = [&](std::size_t i, unsigned bit) {
       return (corner & bit) != 0 ? upper_end(box[i]) : lower_end(box[i]);
@@ -87,18 +86,20 @@ bool has_unstable_corner(const Box& box) {
 }
 
 std::optional<Placement> place_box(Inputs orbit) {
-  constexpr int max_parts = 20'000;
+  constexpr std::size_t max_open_parts = 4096;
   const WorkingPrecision precision(std::min(128 + input_bits(orbit), limits::max_bits));
   if (judge(orbit) == Verdict::stable) return Placement::above_separatrix;
-  std::deque<Box> open{Box(orbit.begin(), orbit.end())};
-  if (has_unstable_corner(open.front())) return std::nullopt;
+  if (has_unstable_corner(orbit)) return std::nullopt;
   // The separatrix may not depend on the ball, as for x at a = 0.
   if (const auto placement = place_exactly(orbit)) return placement;
-  for (int part = 0; part < max_parts && !open.empty(); ++part, open.pop_front()) {
-    for (Box& half : bisect(open.front())) {
-      const Verdict verdict = judge(half);
-      if (verdict == Verdict::unstable) return std::nullopt;
-      if (verdict == Verdict::open) open.push_back(std::move(half));
+  std::vector<Box> open{Box(orbit.begin(), orbit.end())};
+  for (int depth = 0; depth < max_depth && open.size() < max_open_parts; ++depth) {
+    for (const Box& part : std::exchange(open, {})) {
+      for (Box& half : bisect(part)) {
+        const Verdict verdict = judge(half);
+        if (verdict == Verdict::unstable) return std::nullopt;
+        if (verdict == Verdict::open) open.push_back(std::move(half));
+      }
     }
   }
   if (open.empty()) return Placement::above_separatrix;

@@ -113,20 +113,26 @@ Expression Expression::apply(Kind kind, Pointer left, Pointer right) {
                      node.right_->exact_.rational() != nullptr;
   const Real value = plain ? Real() : node.enclose_finite();
   if (Magnitude::power_of_two(max_binary_exponent) < upper_bound(value) ||
-      (!may_be_zero(value) && upper_bound(value) < Magnitude::power_of_two(-limits::max_bits / 2))) {
+      (!is_zero(value) && upper_bound(value) < Magnitude::power_of_two(-limits::max_bits / 2))) {
     throw InputError("a part of it is beyond the limit of 1e+-" + std::to_string(limits::max_exponent));
   }
   if (Exact folded = node.fold(); folded.is_known()) return Expression(std::move(folded));
   if (node.bits_ > limits::max_bits) throw InputError("its exact value is too long to hold");
   if (has_ball) {
     const WorkingPrecision precision(node.bits_ + 256);
-    return ball(intersection(node.enclose(), value));
+    Real result = intersection(node.enclose(), value);
+    // Digits of the midpoint far below the radius would only make each further operation longer.
+    arb_set_round(result.get(), result.get(), std::max(accurate_bits(result), 0L) + 64);
+    return ball(result);
   }
   if (!may_be_zero(value)) node.bits_ += std::abs(ARF_EXP(arb_midref(value.get()))) + 8;
   return node;
 }
 
-long Expression::search_limit() const { return std::min(limits::max_bits, 4096 + 4 * bits_); }
+long Expression::search_limit() const {
+  // A long formula gets less, so that no input is slow to read.
+  return 4096 + std::min(4 * bits_, (1L << 19) / (1 + operations_));
+}
 
 Real Expression::enclose_finite() const {
   for (long bits = 128; bits <= search_limit(); bits *= 2) {

@@ -219,7 +219,7 @@ void check_magnitude(const Expression& number) {
   const Real size = abs(number.enclose());
   const Real limit = pow(Real(10), limits::max_exponent);
   const bool too_small = !number.is_ball() && is_positive(size) && size * limit < 1;
-  if (size > limit || too_small) throw beyond_exponent_limit();
+  if (size > limit || upper_bound(limit) < radius(size) || too_small) throw beyond_exponent_limit();
 }
 
 }  // namespace

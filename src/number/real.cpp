@@ -1,5 +1,9 @@
 #include "number/real.hpp"
 
+#include <algorithm>
+
+#include "kerrangles/errors.hpp"
+
 namespace kerrangles::detail {
 namespace {
 
@@ -101,7 +105,10 @@ Real upper_end(const Real& x) { return -lower_end(-x); }
 
 double approximate(const Real& x) { return arf_get_d(arb_midref(x.get()), ARF_RND_DOWN); }
 
-long accurate_bits(const Real& x) { return is_finite(x) ? arb_rel_accuracy_bits(x.get()) : -ARF_PREC_EXACT; }
+long accurate_bits(const Real& x) {
+  constexpr long most = 1L << 40;
+  return is_finite(x) ? std::clamp<long>(arb_rel_accuracy_bits(x.get()), -most, most) : -most;
+}
 
 Magnitude upper_bound(const Real& x) {
   Magnitude result;
@@ -125,8 +132,10 @@ Real intersection(const Real& x, const Real& y) {
   if (!is_finite(y) || contains(y, x)) return x;
   if (contains(x, y)) return y;
   Real result;
-  return arb_intersection(result.get(), x.get(), y.get(), WorkingPrecision::bits()) != 0 ? result
-                                                                                         : Real::unknown();
+  if (arb_intersection(result.get(), x.get(), y.get(), WorkingPrecision::bits()) == 0) {
+    throw Error("internal error: two enclosures of one number are disjoint; please report these inputs");
+  }
+  return result;
 }
 
 }  // namespace kerrangles::detail

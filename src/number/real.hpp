@@ -123,7 +123,7 @@ Real lower_end(const Real& x);
 Real upper_end(const Real& x);
 /// The midpoint, for guesses only.
 double approximate(const Real& x);
-/// The number of correct leading bits; hugely negative for a ball that is not finite.
+/// The number of correct leading bits; 2^40 for an exact ball, and -2^40 for one that is not finite.
 long accurate_bits(const Real& x);
 
 /// Bounds on |x|.
@@ -136,6 +136,7 @@ Real widened(Real x, const Magnitude& error);
 Real hull(const Real& x, const Real& y);
 /// For two enclosures of the same number: one that is finite if either is, and about as narrow as the
 /// narrower.
+/// Throws Error if they are disjoint, which would be a fault in a proof.
 Real intersection(const Real& x, const Real& y);
 
 }  // namespace kerrangles::detail

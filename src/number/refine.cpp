@@ -39,7 +39,6 @@ class Pending {
     }
     // A tie between doubles has 54 bits, and so encloses exactly.
     const WorkingPrecision precision(std::max(WorkingPrecision::bits(), target_bits(*precision_)) + 64);
-    ball_ = Real::unknown();
     offer(value.enclose());
   }
 

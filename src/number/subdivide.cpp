@@ -32,6 +32,7 @@ Magnitude widest_radius(const std::vector<Real>& balls) {
 struct Part {
   Box box;
   std::vector<Real> results;
+  int depth = 0;
 };
 
 /// By the radius of their widest result.
@@ -51,13 +52,16 @@ std::vector<Real> covering(const Parts& parts) {
 
 std::array<Box, 2> bisect(const Box& box) {
   const std::size_t index = widest_input(box);
-  const Number middle = centre(box[index]);
-  const Number step = Access::number(Access::expression(box[index])->radius()) / 2;
+  // A fraction, so that the parts' formulas stay short, and at least half the radius, so that they cover the
+  // ball.
+  Number step = Access::number(Access::expression(box[index])->radius()) / 2;
+  if (exact(step).rational() == nullptr) step = Access::ball(enclose(step)).upper();
+  const auto around = [&](const Number& middle) {
+    return Access::number(Expression::ball(Access::expression(middle), Access::expression(step)));
+  };
   std::array<Box, 2> halves{box, box};
-  halves[0][index] =
-      Access::number(Expression::ball(Access::expression(middle - step), Access::expression(step)));
-  halves[1][index] =
-      Access::number(Expression::ball(Access::expression(middle + step), Access::expression(step)));
+  halves[0][index] = around(lower_end(box[index]) + step);
+  halves[1][index] = around(upper_end(box[index]) - step);
   return halves;
 }
 
@@ -71,12 +75,14 @@ std::vector<Real> enclose_in_parts(Inputs inputs, const Encloser& enclose, std::
   parts.emplace(widest_radius(whole), Part{Box(inputs.begin(), inputs.end()), whole});
   for (int cuts = 1; cuts <= max_cuts; ++cuts) {
     // The part with the widest results is cut next; among equals, the oldest.
-    const Part part = std::move(parts.extract(parts.lower_bound(parts.rbegin()->first)).mapped());
+    const auto widest = parts.lower_bound(parts.rbegin()->first);
+    if (widest->second.depth == max_depth) break;
+    const Part part = std::move(parts.extract(widest).mapped());
     for (Box& half : bisect(part.box)) {
       std::vector<Real> results = enclose(half);
       for (std::size_t i = 0; i < results.size(); ++i) results[i] = intersection(results[i], part.results[i]);
       Magnitude width = widest_radius(results);
-      parts.emplace(std::move(width), Part{std::move(half), std::move(results)});
+      parts.emplace(std::move(width), Part{std::move(half), std::move(results), part.depth + 1});
     }
     // Once no part is near as wide as all together, what is left is the true spread of the results.
     if (cuts % 64 == 0 && ldexp(parts.rbegin()->first, 2) < widest_radius(covering(parts))) break;

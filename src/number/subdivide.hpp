@@ -10,6 +10,9 @@ namespace kerrangles::detail {
 
 using Box = std::vector<Number>;
 
+/// A part that has been cut this often holds a jump or an edge, which no further cut removes.
+inline constexpr int max_depth = 120;
+
 /// Two boxes that together cover `box`, cut across its relatively widest ball. It must have a ball.
 std::array<Box, 2> bisect(const Box& box);
 

@@ -124,6 +124,15 @@ TEST_CASE("a ball across x = 0 or many turns encloses both sides") {
   CHECK(compare(psi.radius(), 1020) < 0);
 }
 
+TEST_CASE("a ball whose radius is a formula can be cut around a jump") {
+  const Orbit polar("0.5", 10, "0.3", 0);
+  const Ball q_phi = polar.convert({1, "[0 +/- sin(0.1)]", 0}, AngleSet::qk, AngleSet::mino)[2].enclosure();
+  for (const char* chi : {"-0.09", "-1e-9", "1e-9"}) {
+    CHECK(q_phi.contains(polar.convert({1, chi, 0}, AngleSet::qk, AngleSet::mino)[2].enclosure()));
+  }
+  CHECK(compare(q_phi.radius(), 2) < 0);
+}
+
 TEST_CASE("threads may share an orbit") {
   const Angles angles{"2.7", "1.8", "0.9"};
   const auto work = [&](const Orbit& orbit) {

@@ -25,6 +25,7 @@ TEST_CASE("no p below the separatrix is accepted, and every p above it") {
     REQUIRE_THROWS_WITH(at(edge.lower() - "1e-59"), mentions("is below the separatrix"));
     for (int step = 0; step < 12; ++step) {
       REQUIRE_THROWS_AS(at(dice.between(0, edge.lower())), DomainError);
+      REQUIRE_THROWS_AS(at(dice.between(-2, 0)), DomainError);
       REQUIRE_NOTHROW(at(dice.between(edge.upper(), 14)));
     }
   }
@@ -38,6 +39,8 @@ TEST_CASE("the poles of the closed forms far inside the separatrix are refused")
       CHECK_THROWS_WITH(Orbit("0.6", p, e, "-0.5"), mentions("no stable bound orbit"));
     }
   }
+  CHECK_THROWS_WITH(Orbit(1, "-0.25", 0, 0), mentions("is below the separatrix"));
+  CHECK_THROWS_WITH(Orbit("0.54", "[-0.133 +/- 1e-9]", "0.39", "-0.27"), mentions("below the separatrix"));
   CHECK_THROWS_WITH(Orbit("0.9", 3, "0.5", "0.75"), mentions("p_separatrix = 3.4682432990301929021"));
   CHECK_THROWS_WITH(Orbit("0.9", "[3.5 +/- 0.1]", "0.5", "0.75"), mentions("reaches below"));
   // The double root p = 1 + e of the separatrix polynomial is not the separatrix at this inclination.

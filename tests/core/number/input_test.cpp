@@ -73,6 +73,8 @@ TEST_CASE("malformed and oversized numbers are refused by cause") {
       {"1e99999999999999999999", "1e10000"},
       {"9^9^9", "whole exponent"},
       {"exp(exp(100))", "limit"},
+      {"exp(-1e100)", "limit"},
+      {"[0 +/- 1e10000*1e10000]", "1e10000"},
       {"1/[0 +/- 1]", "finite real"},
       {std::string("1\0", 2), "\\x00"},
       {std::string(100, '(') + "1", "nested"},
@@ -129,6 +131,11 @@ TEST_CASE("the text of a computed number reads back as that number") {
   CHECK(scaled.contains("[3 +/- 0.3]"));
   CHECK_FALSE(scaled.contains("3.301"));
   CHECK_THROWS_AS(compare("[1 +/- 0.1]", 1), UndecidedError);
+
+  Number sum = "[0 +/- 0.001]";
+  for (int i = 0; i < 100; ++i) sum = sum + "0.01";
+  CHECK(sum.str().size() < 300);
+  CHECK(evaluate(sum).enclosure().contains("[1 +/- 0.001]"));
 }
 
 }  // namespace
