@@ -45,6 +45,15 @@ _SPHERICAL = ("r", "theta", "phi")
 _KNOWN = {name.lower(): name for name in (*_TIMES, *_ANGLES, *_CARTESIAN, *_SPHERICAL)}
 
 
+class _NotebookFigure(Figure):
+    """Notebooks show a plain Figure only after pyplot has been used."""
+
+    def _repr_png_(self) -> bytes:
+        picture = io.BytesIO()
+        self.savefig(picture, format="png")
+        return picture.getvalue()
+
+
 def _plain(name: str) -> str:
     return re.sub(r"[\s-]+", "_", name.strip().lower())
 
@@ -203,7 +212,7 @@ def plot_phases(trajectory: Source, points: Source | None = None) -> Figure:
     columns = read_columns(trajectory)
     if not _has_angles(columns):
         raise ValueError(f"phases need one of the columns {', '.join(_ANGLES)}")
-    figure = Figure(figsize=(10, 3.4), layout="constrained")
+    figure = _NotebookFigure(figsize=(10, 3.4), layout="constrained")
     _draw_phases(figure.subplots(1, 3), columns, None if points is None else read_columns(points))
     return figure
 
@@ -213,7 +222,7 @@ def plot_orbit(trajectory: Source) -> Figure:
     position = _position(read_columns(trajectory))
     if position is None:
         raise ValueError("the orbit needs the columns x_C, y_C and z_C, or r, theta and phi")
-    figure = Figure(figsize=(6, 5.6), layout="constrained")
+    figure = _NotebookFigure(figsize=(6, 5.6), layout="constrained")
     _draw_orbit(figure.add_subplot(projection="3d"), position)
     return figure
 
@@ -226,7 +235,7 @@ def plot_trajectory(trajectory: Source) -> Figure:
         return plot_phases(columns)
     if not _has_angles(columns):
         return plot_orbit(columns)
-    figure = Figure(figsize=(11, 7), layout="constrained")
+    figure = _NotebookFigure(figsize=(11, 7), layout="constrained")
     grid = figure.add_gridspec(3, 2, width_ratios=(2, 3))
     _draw_phases([figure.add_subplot(grid[row, 0]) for row in range(3)], columns)
     _draw_orbit(figure.add_subplot(grid[:, 1], projection="3d"), position)
@@ -259,7 +268,7 @@ def plot_differences(first: Source, second: Source) -> Figure:
     time, time_label = _time(columns)
     sets = {title: [name for name in angles if name in gaps] for title, angles in _SETS.items()}
     sets = {title: names for title, names in sets.items() if names}
-    figure = Figure(figsize=(5 * len(sets), 3.6), layout="constrained")
+    figure = _NotebookFigure(figsize=(5 * len(sets), 3.6), layout="constrained")
     for axes, (title, names) in zip(figure.subplots(1, len(sets), squeeze=False)[0], sets.items()):
         for name in names:
             axes.plot(time, np.abs(gaps[name]), linewidth=0.9, label=_ANGLES[name])

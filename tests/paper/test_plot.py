@@ -53,6 +53,10 @@ def test_overview_draws_what_the_columns_allow(plot, save):
     assert len(plot.plot_trajectory({"x_C": [1], "y_C": [1], "z_C": [1]}).axes) == 1
 
 
+def test_a_notebook_can_show_a_figure(plot):
+    assert plot.plot_phases({"chi": [1, 2]})._repr_png_().startswith(b"\x89PNG")
+
+
 def test_differences_keep_digits_beyond_doubles(plot):
     first = {"t": [0, 1], "psi": ["75", "75." + "0" * 39 + "3"]}
     axes = plot.plot_differences(first, {"t": [0, 1], "psi": [75, 75]}).axes[0]
