@@ -126,17 +126,20 @@ Sampler::Sampler(const Sampling& sampling) {
 }
 
 Sample Sampler::row(std::uint64_t index) const {
-  const std::size_t turn = index % plan_->regions.size();
-  const RegionDraw& region = plan_->regions[turn];
+  const RegionDraw& region = plan_->regions[index % plan_->regions.size()];
   RowRandom random(plan_->seed, index);
   const auto& grid = plan_->grid;
-  if (!grid) return {region.draw(random, index / plan_->regions.size()), plan_->names[turn]};
+  if (!grid) return {region.draw(random, index / plan_->regions.size()), region_of(index)};
   if (index >= grid->size()) throw InputError(fmt::format("the grid has only {} points", grid->size()));
   Point point = grid->at(index);
   for (std::size_t angle = axis::radial; angle < axis::count; ++angle) {
     if (plan_->shape.has(angle) && !grid->sets(angle)) point[angle] = region.draw_free(angle, random);
   }
-  return {point, plan_->names[turn]};
+  return {point, region_of(index)};
+}
+
+std::string_view Sampler::region_of(std::uint64_t index) const {
+  return plan_->names[index % plan_->names.size()];
 }
 
 std::vector<std::string_view> Sampler::region_names() const {

@@ -46,6 +46,7 @@ class Sampler {
 
   /// A point strictly above the separatrix.
   [[nodiscard]] Sample row(std::uint64_t index) const;
+  [[nodiscard]] std::string_view region_of(std::uint64_t index) const;
   [[nodiscard]] std::vector<std::string_view> region_names() const;
   /// The number of points of the grid, if any range has a count. It leaves out those that are no orbits.
   [[nodiscard]] std::optional<std::uint64_t> grid_size() const;

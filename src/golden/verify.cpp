@@ -32,7 +32,7 @@ class Verifier {
       footer_ = layout.footer();
       check_rows(maker, layout);
       check_end();
-      return conclude(maker.size());
+      return conclude(maker);
     } catch (const BrokenHeader& error) {
       say(fmt::format("FAILED: {}", error.what()));
       return Verdict::differs;
@@ -88,14 +88,13 @@ class Verifier {
     if (entry_value(FileFormat::csv, shard_key, line)) {
       throw InputError(fmt::format("{} is a shard or a checkpoint; verify the merged table", lines_.name()));
     }
-    constexpr std::size_t lines_searched = 20;
     do {
       if (line.find(key::version) != std::string::npos ||
           line.find("kerrangles table ") != std::string::npos) {
         throw BrokenHeader(
             "the file is edited, reformatted or cut short: line 1 should give the format version");
       }
-    } while (lines_.number() < lines_searched && lines_.next(line));
+    } while (lines_.next(line));
     throw InputError(fmt::format(
         "{} lacks the header that `kerrangles table` writes; to grade other files, use `kerrangles check`",
         lines_.name()));
@@ -145,7 +144,7 @@ class Verifier {
       tail_.push_back(item.line);
       return false;
     }
-    ++rows_found_;
+    if (++rows_found_ == rows) last_row_ = item.line;
     return true;
   }
 
@@ -199,17 +198,26 @@ class Verifier {
     }
   }
 
-  Verdict conclude(std::uint64_t rows) const {
+  /// CSV has no footer whose loss would show this.
+  [[nodiscard]] bool ends_within_last_row(const RowMaker& maker) const {
+    if (format_ != FileFormat::csv) return false;
+    const std::vector<std::string_view> cells = split(last_row_, ',');
+    const std::string_view region = maker.sampler().region_of(maker.size() - 1);
+    return cells.size() < columns_of(maker.recipe()).size() ||
+           (cells.back() != region && region.starts_with(cells.back()));
+  }
+
+  [[nodiscard]] Verdict conclude(const RowMaker& maker) const {
+    const std::uint64_t rows = maker.size();
     if (listed_ > most_findings_shown) say(fmt::format("and {} more", listed_ - most_findings_shown));
     std::vector<std::string> faults;
     if (rows_found_ < rows) {
       faults.push_back(
           fmt::format("the file is cut short or has lost rows: it has {} of {}", rows_found_, rows));
-    } else if (tail_.size() < footer_.size()) {
-      faults.emplace_back("the file is cut short: its last lines are missing");
+    } else if (tail_.size() < footer_.size() || ends_within_last_row(maker)) {
+      faults.emplace_back("the file is cut short: its end is missing");
     } else if (checksum_.str() != stated_checksum_) {
-      faults.push_back("the file is edited or cut short: its checksum " +
-                       contrast(stated_checksum_, checksum_.str(), "its lines give"));
+      faults.emplace_back("the file is edited: it does not match its checksum");
     }
     if (differences_ > 0)
       faults.push_back(fmt::format("{} difference{}", differences_, differences_ == 1 ? "" : "s"));
@@ -234,7 +242,7 @@ class Verifier {
   std::vector<std::string> header_, footer_;
   /// As much of the footer as has been found.
   std::vector<std::string> tail_;
-  std::string stated_checksum_;
+  std::string last_row_, stated_checksum_;
   Checksum checksum_;
   std::uint64_t rows_found_ = 0, rows_checked_ = 0;
   std::uint64_t listed_ = 0, differences_ = 0, undecided_ = 0;

@@ -81,7 +81,7 @@ def test_a_digit_deep_in_a_long_result_is_shown(run):
 def test_a_file_cut_short_anywhere_is_reported_so(run, file_format):
     text = run("table", "separatrix", "--rows", 3, "--format", file_format).stdout
     line_ends = [index + 1 for index, character in enumerate(text) if character == "\n"]
-    for end in line_ends[:-1] + [end - 2 for end in line_ends[1:]]:
+    for end in [*line_ends[:-1], *(end - 2 for end in line_ends[1:]), len(text) - 30]:
         assert "cut short" in verify(run, text[:end]), text[:end]
 
 
