@@ -12,12 +12,13 @@ Computation from_constants_computation() {
 }
 
 Computation from_state_computation() {
-  Computation computation = named_results(
-      {"a", "r", "theta", "phi", "ur", "utheta", "uphi"}, state_element_names(),
-      [](const Inputs& in, const Precision& precision) {
-        const std::optional<Number> ut = in.has(7) ? std::optional(in[7]) : std::nullopt;
-        return elements_from_state(in[0], {in[1], in[2], in[3], ut, in[4], in[5], in[6]}, precision);
-      });
+  Computation computation =
+      named_results({"a", "r", "theta", "phi", "ur", "utheta", "uphi"}, state_element_names(),
+                    [](const Inputs& in, const Precision& precision) {
+                      State state{in[1], in[2], in[3], std::nullopt, in[4], in[5], in[6]};
+                      if (in.has(7)) state.ut = in[7];
+                      return elements_from_state(in[0], state, precision);
+                    });
   computation.optional_inputs = {"ut"};
   return computation;
 }

@@ -79,8 +79,9 @@ TEST_CASE("any constants are either an orbit that has them, or refused") {
   int orbits = 0;
   for (int i = 0; i < 400; ++i) {
     const Number a = dice.one_of({dice.between(-1, 1), 1, 0});
-    const std::array given{dice.one_of({dice.between("0.9", 1), dice.between(0, 1)}), dice.between(-5, 5),
-                           dice.one_of({0, dice.between(0, 15)})};
+    const std::array given{
+        dice.one_of({dice.between("0.94", 1), dice.between("0.97", 1), dice.between(0, 1)}),
+        dice.between(-5, 5), dice.one_of({0, dice.between(0, 15), dice.between(9, 20)})};
     INFO(a.str() << " " << given[0].str() << " " << given[1].str() << " " << given[2].str());
     std::optional<Results> found;
     try {

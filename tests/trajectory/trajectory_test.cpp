@@ -193,19 +193,28 @@ TEST_CASE("the source-frame vector is the Cartesian position at t0") {
 }
 
 TEST_CASE("a trajectory of balls encloses that of their points") {
-  const auto row = [](const Number& e, const Number& chi, const Number& time) {
-    return Trajectory({"0.9", 9, e, 0}, {1, chi, 2}, AngleSet::qk).with_velocity_at(time, Clock::t, 20);
-  };
-  // It straddles the pole, and starts on either side of it.
-  const Results wide = row("[0.3 +/- 1e-9]", "[0 +/- 1e-9]", "[0 +/- 1e-9]");
-  CHECK(compare(wide["x_C"].enclosure().radius(), "1e-6") < 0);
-  for (const Results& point : {row("0.300000001", "1e-9", "-1e-9"), row("0.299999999", "-1e-9", "1e-9"),
-                               row("0.3", "1e-12", "-1e-9")}) {
+  const auto encloses = [](const Results& wide, const Results& point) {
     for (std::size_t i = 0; i < wide.size(); ++i) {
       CHECK(wide[i].enclosure().is_finite());
       CHECK(wide[i].enclosure().overlaps(point[i].enclosure()));
     }
-  }
+  };
+  const auto eccentric = [](const Number& e) {
+    return Trajectory({"0.9", 9, e, "0.5"}, paper_angles, AngleSet::bl).with_velocity_at(100, Clock::t, 20);
+  };
+  const Results spread = eccentric("[0.3 +/- 1e-12]");
+  encloses(spread, eccentric("0.300000000001"));
+  CHECK(compare(spread["x_C"].enclosure().radius(), "1e-7") < 0);
+
+  // This starts and ends on either side of a pole, so phi is wide but the position is not.
+  const auto polar = [](const Number& chi, const Number& time) {
+    return Trajectory({"0.9", 9, "0.3", 0}, {1, chi, 2}, AngleSet::qk).with_velocity_at(time, Clock::t, 20);
+  };
+  const Results across = polar("[0 +/- 1e-9]", "[0 +/- 1e-9]");
+  CHECK(compare(across["x_C"].enclosure().radius(), "1e-6") < 0);
+  encloses(across, polar("1e-9", "-1e-9"));
+  encloses(across, polar("-1e-12", "1e-9"));
+  encloses(across, polar("1e-12", "-1e-9"));
 }
 
 TEST_CASE("there is no trajectory on the separatrix") {
