@@ -27,7 +27,8 @@ void RunProgress::update(std::uint64_t done) {
   constexpr double longest_silence = 600;
   next_line_seconds_ = seconds + std::min(2 * seconds, longest_silence);
   const double left = seconds * static_cast<double>(total_ - done) / static_cast<double>(done - done_before_);
-  bar_.message(table::progress_line(done, fraction, left));
+  constexpr double shortest_logged_run = 60;
+  if (seconds + left >= shortest_logged_run) bar_.message(table::progress_line(done, fraction, left));
 }
 
 }  // namespace kerrangles::golden

@@ -8,7 +8,7 @@
 
 namespace kerrangles::golden {
 
-/// A bar if standard error is a terminal; if not, a line now and then, ever more seldom.
+/// A bar if standard error is a terminal; if not, and the run is long, a line now and then.
 class RunProgress {
  public:
   RunProgress(std::uint64_t done_before, std::uint64_t total);
