@@ -1,3 +1,5 @@
+include(CheckLinkerFlag)
+
 # Compiler settings for every target of this project.
 function(kerrangles_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -5,6 +7,10 @@ function(kerrangles_configure target)
     $<$<BOOL:${KERRANGLES_WERROR}>:-Werror>)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_EXTENSIONS OFF)
+  # A project that adds this one often names no build type, and would get a library many times slower.
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2>)
+  endif()
 endfunction()
 
 # The sources of the current folder as kerrangles_<name>: a static library above the public one.
@@ -14,4 +20,24 @@ function(kerrangles_component name)
   add_library(kerrangles_${name} STATIC ${sources})
   kerrangles_configure(kerrangles_${name})
   target_link_libraries(kerrangles_${name} PUBLIC kerrangles Arb::Arb fmt::fmt ${ARGN})
+endfunction()
+
+function(kerrangles_try_link_option target option)
+  string(MAKE_C_IDENTIFIER "KERRANGLES_HAS_${option}" supported)
+  check_linker_flag(CXX ${option} ${supported})
+  if(${supported})
+    target_link_options(${target} PRIVATE ${option})
+  endif()
+endfunction()
+
+# For a library that another program loads.
+function(kerrangles_link_as_shared target)
+  # Its calls to itself are then direct.
+  kerrangles_try_link_option(${target} LINKER:-Bsymbolic-functions)
+  # Each thread frees FLINT's caches as it ends, with code that must still be loaded.
+  kerrangles_try_link_option(${target} LINKER:-z,nodelete)
+endfunction()
+
+function(kerrangles_install_reference_data destination)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/reference_data DESTINATION ${destination} PATTERN *.partial EXCLUDE)
 endfunction()

@@ -1,0 +1,181 @@
+#include <algorithm>
+#include <array>
+#include <cfenv>
+#include <cstdio>
+#include <limits>
+
+#include "kerrangles/kerrangles.h"
+#include "kerrangles/kerrangles.hpp"
+
+namespace kerrangles::capi {
+namespace {
+
+// A fixed array, so that reporting a failure cannot fail.
+thread_local std::array<char, 1024> last_error{};
+
+class ShortBuffer : public Error {
+ public:
+  using Error::Error;
+};
+
+/// First guesses may overflow or be NaN, and Fortran programs often trap both.
+class DefaultFloatingPoint {
+ public:
+  DefaultFloatingPoint() {
+    std::fegetenv(&callers_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  DefaultFloatingPoint(const DefaultFloatingPoint&) = delete;
+  DefaultFloatingPoint& operator=(const DefaultFloatingPoint&) = delete;
+  ~DefaultFloatingPoint() { std::fesetenv(&callers_); }
+
+ private:
+  std::fenv_t callers_{};
+};
+
+int noted(int status, const char* message) {
+  std::snprintf(last_error.data(), last_error.size(), "%s", message);
+  return status;
+}
+
+template <class Work>
+int status_of(const Work& work) noexcept {
+  const DefaultFloatingPoint floating_point;
+  try {
+    work();
+    return noted(KERRANGLES_OK, "");
+  } catch (const DomainError& error) {
+    return noted(KERRANGLES_NO_ORBIT, error.what());
+  } catch (const InputError& error) {
+    return noted(KERRANGLES_BAD_INPUT, error.what());
+  } catch (const UndecidedError& error) {
+    return noted(KERRANGLES_UNDECIDED, error.what());
+  } catch (const ShortBuffer& error) {
+    return noted(KERRANGLES_SHORT_BUFFER, error.what());
+  } catch (const std::exception& error) {
+    return noted(KERRANGLES_FAILURE, error.what());
+  } catch (...) {
+    return noted(KERRANGLES_FAILURE, "unknown failure");
+  }
+}
+
+template <class Pointee>
+Pointee* given(const char* name, Pointee* pointer) {
+  if (pointer == nullptr) throw InputError(std::string(name) + " is a null pointer");
+  return pointer;
+}
+
+template <class Input>
+Number input(const char* name, Input value) {
+  try {
+    return Number(value);
+  } catch (const InputError& error) {
+    throw InputError(std::string(name) + ": " + error.what());
+  }
+}
+
+template <class Input>
+Orbit orbit_from(Input a, Input p, Input e, Input x) {
+  return {input("a", a), input("p", p), input("e", e), input("x", x)};
+}
+
+template <class Input>
+std::array<Value, 1> separatrix_of(Input a, Input e, Input x, const Precision& precision) {
+  return {separatrix(input("a", a), input("e", e), input("x", x), precision)};
+}
+
+template <class Input>
+Results converted(const Orbit& orbit, const std::array<Input, 3>& angles, const char* from, const char* to,
+                  const Precision& precision) {
+  return orbit.convert({input("the radial angle", angles[0]), input("the polar angle", angles[1]),
+                        input("the azimuthal angle", angles[2])},
+                       parse_angle_set(given("from", from)), parse_angle_set(given("to", to)), precision);
+}
+
+/// `solve(precision)` returns `count` values.
+template <class Solve>
+int as_doubles(double* result, std::size_t count, const Solve& solve) noexcept {
+  constexpr double none = std::numeric_limits<double>::quiet_NaN();
+  const int status = status_of([&] {
+    given("result", result);
+    const auto values = solve(Precision(17));
+    for (std::size_t i = 0; i < count; ++i) result[i] = values[i].exists() ? values[i].to_double() : none;
+  });
+  if (status != KERRANGLES_OK && result != nullptr) std::fill_n(result, count, none);
+  return status;
+}
+
+template <class Solve>
+int as_text(int digits, char* text, std::size_t size, const Solve& solve) noexcept {
+  bool written = false;
+  const int status = status_of([&] {
+    given("text", text);
+    Precision precision(digits);
+    precision.nearest_double = false;
+    std::string joined;
+    bool decided = true;
+    for (const Value& value : solve(precision)) {
+      joined.append(joined.empty() ? "" : ",").append(value.exists() ? value.str() : "nan");
+      decided = decided && value.is_decided();
+    }
+    if (joined.size() >= size) {
+      throw ShortBuffer("the text needs " + std::to_string(joined.size() + 1) + " bytes, and size is " +
+                        std::to_string(size));
+    }
+    std::copy_n(joined.c_str(), joined.size() + 1, text);
+    written = true;
+    if (!decided) throw UndecidedError("cannot decide " + std::to_string(digits) + " digits of every result");
+  });
+  // Not sooner, since the buffer may hold an input.
+  if (!written && text != nullptr && size > 0) text[0] = '\0';
+  return status;
+}
+
+}  // namespace
+
+extern "C" {
+
+const char* kerrangles_version(void) { return KERRANGLES_VERSION; }
+
+const char* kerrangles_last_error(void) { return last_error.data(); }
+
+int kerrangles_convert(double a, double p, double e, double x, const double angles[3], const char* from,
+                       const char* to, double result[3]) {
+  return as_doubles(result, 3, [&](const Precision& precision) {
+    given("angles", angles);
+    return converted(orbit_from(a, p, e, x), std::array{angles[0], angles[1], angles[2]}, from, to,
+                     precision);
+  });
+}
+
+int kerrangles_convert_text(const char* a, const char* p, const char* e, const char* x, const char* radial,
+                            const char* polar, const char* azimuthal, const char* from, const char* to,
+                            int digits, char* text, size_t size) {
+  return as_text(digits, text, size, [&](const Precision& precision) {
+    return converted(orbit_from(a, p, e, x), std::array{radial, polar, azimuthal}, from, to, precision);
+  });
+}
+
+int kerrangles_orbit(double a, double p, double e, double x, double result[KERRANGLES_ORBIT_COUNT]) {
+  return as_doubles(result, KERRANGLES_ORBIT_COUNT,
+                    [&](const Precision& precision) { return orbit_from(a, p, e, x).quantities(precision); });
+}
+
+int kerrangles_orbit_text(const char* a, const char* p, const char* e, const char* x, int digits, char* text,
+                          size_t size) {
+  return as_text(digits, text, size,
+                 [&](const Precision& precision) { return orbit_from(a, p, e, x).quantities(precision); });
+}
+
+int kerrangles_separatrix(double a, double e, double x, double* result) {
+  return as_doubles(result, 1, [&](const Precision& precision) { return separatrix_of(a, e, x, precision); });
+}
+
+int kerrangles_separatrix_text(const char* a, const char* e, const char* x, int digits, char* text,
+                               size_t size) {
+  return as_text(digits, text, size,
+                 [&](const Precision& precision) { return separatrix_of(a, e, x, precision); });
+}
+
+}  // extern "C"
+}  // namespace kerrangles::capi
