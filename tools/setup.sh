@@ -7,6 +7,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 # Debian's names, with alternatives as apt writes them. FLINT 3 contains Arb.
 build_packages=(g++ cmake ninja-build 'libflint-dev (>= 3) | libflint-arb-dev' libmpfr-dev libgmp-dev
   libboost-dev libfmt-dev libcli11-dev nlohmann-json3-dev)
+# For configure, after need_python: builds the Python package too, in python/ under the build folder.
+# shellcheck disable=SC2034
+with_python=(-DKERRANGLES_PYTHON=ON "-DPython_EXECUTABLE=$root/.venv/bin/python")
 
 say() { printf 'kerrangles: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 2; }
@@ -105,6 +108,8 @@ configure() {
     first=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 -DKERRANGLES_TESTS=OFF)
     if have ninja; then first+=(-G Ninja); fi
   fi
+  # The command must still build once .venv is deleted.
+  if [[ ! -x $root/.venv/bin/python ]]; then first+=(-DKERRANGLES_PYTHON=OFF); fi
   cmake -S "$root" -B "$folder" --log-level=WARNING "${first[@]}" "$@" </dev/null >"$folder/configure.log" ||
     fail "CMake could not configure $folder"
 }

@@ -1,0 +1,60 @@
+"""Python's numbers as the library takes them: a float, or text that means exactly the same number."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ._errors import InputError
+
+
+def _integer(value: int) -> str:
+    # Python refuses to write long integers in decimal.
+    return str(value) if value.bit_length() < 2000 else hex(value)
+
+
+def _ratio(numerator: Any, denominator: Any) -> str:
+    top = _integer(int(numerator))
+    return top if denominator == 1 else f"{top}/{_integer(int(denominator))}"
+
+
+def _mpf(parts: tuple[Any, ...]) -> str:
+    sign, mantissa, exponent, _ = parts
+    if not mantissa and exponent:
+        raise InputError("NaN and infinity are not finite numbers")
+    return f"{'-' if sign else ''}0x{int(mantissa):x}p{exponent}"
+
+
+def _binary_float(value: Any) -> float | str:
+    nearest = float(value)
+    # This keeps the sign of zero, and leaves NaN and infinity for the library to refuse.
+    if nearest == value or math.isnan(nearest):
+        return nearest
+    return _mpf(value._mpf_) if hasattr(value, "_mpf_") else _ratio(*value.as_integer_ratio())
+
+
+def exact(value: Any, name: str) -> float | str:
+    """`name` is for the message, if `value` is no real number."""
+    if isinstance(value, float):
+        return float(value)
+    if isinstance(value, str):
+        return value if value.isascii() else value.encode(errors="backslashreplace").decode()
+    if hasattr(value, "_as_input"):
+        return str(value._as_input())
+    if isinstance(value, Decimal):
+        return str(value)
+    if isinstance(value, numbers.Rational) and not isinstance(value, (bool, np.timedelta64)):
+        return _ratio(value.numerator, value.denominator)
+    if isinstance(value, np.floating):
+        with np.errstate(over="ignore", under="ignore"):
+            return _binary_float(value)
+    if hasattr(value, "_mpi_"):
+        lower, upper = map(_mpf, value._mpi_)
+        return lower if lower == upper else f"[(({lower})+({upper}))/2 +/- (({upper})-({lower}))/2]"
+    if hasattr(value, "_mpf_"):
+        return _binary_float(value)
+    raise TypeError(f"{name} must be a real number or its text, not {type(value).__name__}")

@@ -1,0 +1,224 @@
+"""One result, and the ball around it."""
+
+from __future__ import annotations
+
+import decimal
+import functools
+import math
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Optional
+
+from . import _core
+from ._errors import DomainError, UndecidedError
+from ._exact import exact
+from ._stored import Stored
+
+_EXACT = decimal.Context(
+    decimal.MAX_PREC, decimal.ROUND_HALF_EVEN, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX
+)
+# What the binding gives for a value: its text, whether that is decided, its nearest double and its ball.
+Data = Optional[tuple[str, bool, Optional[float], str]]
+
+
+def _dyadic(mantissa: int, exponent: int) -> Fraction:
+    return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
+
+
+class Ball(Stored):
+    """A closed interval that is proven to contain a result. As an input, it stands for all its points."""
+
+    __slots__ = _stored = ("_parts",)
+
+    def __init__(self, parts: tuple[int, ...]) -> None:
+        # Mantissa and exponent of the midpoint, then of the radius. (0, n) with n != 0 is not finite.
+        self._parts = parts
+
+    @property
+    def is_finite(self) -> bool:
+        """False if nothing is known of the result. Its midpoint, radius and ends raise UndecidedError."""
+        return all(self._parts[i] or not self._parts[i + 1] for i in (0, 2))
+
+    def _finite_parts(self) -> tuple[int, ...]:
+        if not self.is_finite:
+            raise UndecidedError("the ball is not finite")
+        return self._parts
+
+    @property
+    def midpoint(self) -> Fraction:
+        return _dyadic(*self._finite_parts()[:2])
+
+    @property
+    def radius(self) -> Fraction:
+        return _dyadic(*self._finite_parts()[2:])
+
+    @property
+    def lower(self) -> Fraction:
+        return self.midpoint - self.radius
+
+    @property
+    def upper(self) -> Fraction:
+        return self.midpoint + self.radius
+
+    def __contains__(self, number: Any) -> bool:
+        """Whether all of `number` is proven to lie inside."""
+        entry = exact(number, "the number")
+        return _core.ball_contains(self._dump(), entry.hex() if isinstance(entry, float) else entry)
+
+    def overlaps(self, other: Ball) -> bool:
+        if not (self.is_finite and other.is_finite):
+            return True
+        return self.lower <= other.upper and other.lower <= self.upper
+
+    def to_mpmath(self) -> Any:
+        """The same interval in mpmath.iv."""
+        import mpmath
+
+        return mpmath.iv.make_mpf(tuple(_mpf_parts(end) for end in (self.lower, self.upper)))
+
+    def _dump(self) -> str:
+        return " ".join(f"{part:x}" for part in self._parts)
+
+    def _as_input(self) -> str:
+        mantissa, exponent, radius, radius_exponent = self._finite_parts()
+        midpoint = f"{mantissa:#x}p{exponent}"
+        return f"[{midpoint} +/- {radius:#x}p{radius_exponent}]" if radius else midpoint
+
+    def text(self, digits: int) -> str:
+        """A ball "[midpoint +/- radius]" that contains this one, with at most `digits` digits of midpoint."""
+        return _core.ball_text(self._dump(), digits)
+
+    def __str__(self) -> str:
+        return self.text(min(max(self._parts[0].bit_length() * 3 // 10 + 3, 20), 100_000))
+
+    def __repr__(self) -> str:
+        return f"<Ball {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return self._parts == other._parts if isinstance(other, Ball) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._parts)
+
+
+def _mpf_parts(dyadic: Fraction, *rounding: Any) -> Any:
+    from mpmath.libmp import from_man_exp
+
+    return from_man_exp(dyadic.numerator, 1 - dyadic.denominator.bit_length(), *rounding)
+
+
+@functools.total_ordering
+class Value(Stored):
+    """One result. str() gives the digits asked for, correctly rounded, and float() the nearest double.
+
+    Comparisons are those of the printed digits. As an input, a Value stands for its enclosure.
+    """
+
+    __slots__ = _stored = ("_data",)
+
+    def __init__(self, data: Data) -> None:
+        self._data = data
+
+    @property
+    def exists(self) -> bool:
+        """False for a quantity that has no finite value here. Its conversions raise DomainError."""
+        return self._data is not None
+
+    @property
+    def is_decided(self) -> bool:
+        """False if the precision limit or an input ball left the rounding open. str() is then a ball."""
+        return self._data is None or self._data[1]
+
+    def _existing(self) -> tuple[str, bool, float | None, str]:
+        if self._data is None:
+            raise DomainError("this quantity has no finite value here")
+        return self._data
+
+    @property
+    def enclosure(self) -> Ball:
+        return Ball(tuple(int(part, 16) for part in self._existing()[3].split()))
+
+    def _as_input(self) -> str:
+        return self.enclosure._as_input()
+
+    def _too_wide(self, what: str) -> UndecidedError:
+        return UndecidedError(f"the enclosure {self.enclosure.text(20)} does not decide {what}")
+
+    def __float__(self) -> float:
+        """The double nearest to the true value, not to the printed digits."""
+        nearest = self._existing()[2]
+        if nearest is None:
+            raise self._too_wide("the nearest double")
+        return nearest
+
+    def to_decimal(self) -> Decimal:
+        """Exactly the printed digits."""
+        text, decided, *_ = self._existing()
+        if not decided:
+            raise self._too_wide("the digits asked for")
+        return Decimal(text)
+
+    def _bits(self) -> int:
+        return math.ceil(len(self.to_decimal().as_tuple().digits) * math.log2(10))
+
+    def to_mpmath(self) -> Any:
+        """An mpf that keeps every digit, even if mpmath's working precision is lower."""
+        import mpmath
+
+        return self._mpmath_(max(mpmath.mp.prec, self._bits() + 8), "n")
+
+    def _mpmath_(self, bits: int, rounding: str) -> Any:
+        """For mpmath.mpf(): the true value, rounded once; or the printed digits, if `bits` holds more."""
+        import mpmath
+
+        ball = self.enclosure
+        lower, upper = (_mpf_parts(end, bits, rounding) for end in (ball.lower, ball.upper))
+        if lower == upper:
+            return mpmath.mp.make_mpf(lower)
+        if bits < self._bits():
+            raise self._too_wide(f"{bits} bits; ask for more digits")
+        return mpmath.mp.make_mpf(
+            mpmath.libmp.from_rational(*self.to_decimal().as_integer_ratio(), bits, rounding)
+        )
+
+    def __format__(self, spec: str) -> str:
+        """With a precision, as in ".12f", the true value is rounded once, or UndecidedError is raised."""
+        if not spec or not self.exists:
+            return str(self)
+        with decimal.localcontext(_EXACT):
+            if not re.search(r"\.\d", spec):
+                return format(self.to_decimal(), spec)
+            ball = self.enclosure
+            lower, upper = (format(_decimal(end), spec) for end in (ball.lower, ball.upper))
+        if lower != upper:
+            raise self._too_wide(f"the format {spec!r}")
+        return lower
+
+    def __str__(self) -> str:
+        return "undefined" if self._data is None else self._data[0]
+
+    def __repr__(self) -> str:
+        return f"<Value {self}>"
+
+    def __bool__(self) -> bool:
+        return bool(self.to_decimal())
+
+    def _key(self) -> Decimal | str:
+        return self.to_decimal() if self.exists and self.is_decided else str(self)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Value):
+            return self._key() == other._key()
+        return self._key() == other if isinstance(other, (int, float, Fraction, Decimal)) else NotImplemented
+
+    def __lt__(self, other: Value | float | Fraction | Decimal) -> bool:
+        return self.to_decimal() < (other.to_decimal() if isinstance(other, Value) else other)
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+def _decimal(dyadic: Fraction) -> Decimal:
+    places = dyadic.denominator.bit_length() - 1
+    return Decimal(dyadic.numerator * 5**places).scaleb(-places, _EXACT)

@@ -1,0 +1,30 @@
+nanobind_add_module(kerrangles_python NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE
+  batch.cpp catalogue.cpp grading.cpp module.cpp)
+kerrangles_configure(kerrangles_python)
+target_link_libraries(kerrangles_python PRIVATE kerrangles_cli)
+kerrangles_link_as_shared(kerrangles_python)
+kerrangles_try_link_option(kerrangles_python LINKER:--exclude-libs,ALL)
+add_dependencies(kerrangles_python kerrangles_program)
+# Its files define static functions of the same names.
+get_target_property(linked kerrangles_python LINK_LIBRARIES)
+list(FILTER linked INCLUDE REGEX "^nanobind")
+set_target_properties(${linked} PROPERTIES UNITY_BUILD OFF)
+
+# The package as pip lays it out, made of links, for PYTHONPATH=build/python.
+set(package ${PROJECT_BINARY_DIR}/python/kerrangles)
+set_target_properties(kerrangles_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
+file(MAKE_DIRECTORY ${package}/bin)
+file(GLOB members CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/python/kerrangles/*.*)
+foreach(member ${members} ${PROJECT_SOURCE_DIR}/reference_data)
+  cmake_path(GET member FILENAME name)
+  file(CREATE_LINK ${member} ${package}/${name} SYMBOLIC)
+endforeach()
+file(CREATE_LINK ${PROJECT_BINARY_DIR}/kerrangles ${package}/bin/kerrangles SYMBOLIC)
+
+if(SKBUILD)
+  install(TARGETS kerrangles_python LIBRARY DESTINATION kerrangles)
+  # Once for the package to call, wherever pip puts scripts, and once as a command that starts without Python.
+  install(TARGETS kerrangles_program RUNTIME DESTINATION kerrangles/bin)
+  install(TARGETS kerrangles_program RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  kerrangles_install_reference_data(kerrangles)
+endif()

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "table/computation.hpp"
+
+namespace kerrangles::python {
+
+/// The computation that words such as {"convert", "qk", "bl"} name. Throws InputError.
+table::Computation computation_named(const std::vector<std::string>& words);
+
+}  // namespace kerrangles::python

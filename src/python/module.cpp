@@ -1,0 +1,136 @@
+// kerrangles._core: plain data in and out. python/kerrangles/_core.pyi describes it.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "kerrangles/kerrangles.hpp"
+#include "number/access.hpp"
+#include "number/refine.hpp"
+#include "python/batch.hpp"
+#include "python/catalogue.hpp"
+#include "python/grading.hpp"
+
+namespace kerrangles::python {
+namespace {
+
+namespace nb = nanobind;
+
+nb::object exception_of(const std::exception_ptr& failure) {
+  const auto make = [](const char* type, const Error& error) {
+    // A message may quote a file that is not UTF-8.
+    const nb::object message = nb::bytes(error.what()).attr("decode")("utf-8", "backslashreplace");
+    return nb::module_::import_("kerrangles._errors").attr(type)(message);
+  };
+  try {
+    std::rethrow_exception(failure);
+  } catch (const DomainError& error) {
+    return make("DomainError", error);
+  } catch (const UndecidedError& error) {
+    return make("UndecidedError", error);
+  } catch (const Error& error) {
+    return make("InputError", error);
+  }
+}
+
+void translate(const std::exception_ptr& failure, void*) {
+  const nb::object exception = exception_of(failure);
+  PyErr_SetObject(exception.type().ptr(), exception.ptr());
+}
+
+Column::Entry entry_of(nb::handle item) {
+  if (nb::isinstance<nb::str>(item)) return nb::cast<std::string>(item);
+  return nb::cast<double>(item);
+}
+
+Column column_of(nb::handle source, std::size_t rows) {
+  Column column;
+  if (nb::isinstance<nb::list>(source)) {
+    for (const nb::handle item : source) column.entries.push_back(entry_of(item));
+  } else {
+    const auto array = nb::cast<nb::ndarray<const double, nb::ndim<1>, nb::device::cpu>>(source);
+    column.doubles.resize(array.shape(0));
+    for (std::size_t i = 0; i < column.doubles.size(); ++i) column.doubles[i] = array(i);
+  }
+  if (column.size() != rows && column.size() != 1) throw InputError("a column has the wrong length");
+  return column;
+}
+
+nb::object data_of(const Value& value) {
+  if (!value.exists()) return nb::none();
+  nb::object nearest = nb::none();
+  try {
+    nearest = nb::float_(value.to_double());
+  } catch (const UndecidedError&) {
+    nearest = nb::none();
+  }
+  const std::unique_ptr<char, void (*)(void*)> ball(
+      arb_dump_str(detail::Access::real(value.enclosure()).get()), flint_free);
+  return nb::make_tuple(value.str(), value.is_decided(), nearest, nb::str(ball.get()));
+}
+
+nb::object results_of(const std::shared_ptr<Batch>& batch) {
+  if (batch->keeps_values) {
+    nb::list values;
+    for (const Value& value : batch->values) {
+      values.append(data_of(value));
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    }
+    return values;
+  }
+  return nb::bytearray(batch->doubles.data(), batch->doubles.size() * sizeof(double));
+}
+
+nb::tuple compute(const std::vector<std::string>& words, const nb::list& columns, std::size_t rows,
+                  int digits, long max_bits, unsigned threads, bool keeps_values, bool skips_failures) {
+  const auto batch = std::make_shared<Batch>();
+  batch->computation = computation_named(words);
+  batch->rows = rows;
+  batch->precision.digits = digits;
+  batch->precision.max_bits = max_bits;
+  detail::check_precision(batch->precision);
+  batch->threads = threads;
+  batch->keeps_values = keeps_values;
+  batch->skips_failures = skips_failures;
+  for (const nb::handle column : columns) batch->columns.push_back(column_of(column, rows));
+
+  bool finished = false;
+  {
+    const nb::gil_scoped_release released;
+    finished = run(batch, [] {
+      const nb::gil_scoped_acquire held;
+      return PyErr_CheckSignals() != 0;
+    });
+  }
+  if (!finished) throw nb::python_error();
+  if (batch->failure) return nb::make_tuple(exception_of(batch->failure), batch->failed_row);
+  return nb::make_tuple(nb::none(), results_of(batch));
+}
+
+nb::tuple names(const std::vector<std::string>& words) {
+  table::Computation computation = computation_named(words);
+  for (const std::string& name : computation.optional_inputs) computation.inputs.push_back(name);
+  return nb::make_tuple(computation.inputs, computation.outputs);
+}
+
+Ball ball_of(const std::string& dump) {
+  detail::Real real;
+  if (arb_load_str(real.get(), dump.c_str()) != 0) throw InputError("this is no ball");
+  return detail::Access::ball(std::move(real));
+}
+
+}  // namespace
+}  // namespace kerrangles::python
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the macro declares the parameter.
+NB_MODULE(_core, core) {
+  using namespace kerrangles::python;
+  nanobind::register_exception_translator(translate);
+  core.attr("version") = std::string(kerrangles::version());
+  core.def("names", names);
+  core.def("compute", compute);
+  core.def("ball_text", [](const std::string& dump, int digits) { return ball_of(dump).str(digits); });
+  core.def("ball_contains",
+           [](const std::string& dump, const std::string& number) { return ball_of(dump).contains(number); });
+  core.def("check", check_callable);
+}
