@@ -26,15 +26,19 @@ def _mpf(parts: tuple[Any, ...]) -> str:
     sign, mantissa, exponent, _ = parts
     if not mantissa and exponent:
         raise InputError("NaN and infinity are not finite numbers")
+    # Short numbers read better in decimal, should a message quote them.
+    if abs(exponent) < 32:
+        return _ratio((-1) ** sign * int(mantissa) << max(exponent, 0), 1 << max(-exponent, 0))
     return f"{'-' if sign else ''}0x{int(mantissa):x}p{exponent}"
 
 
 def _binary_float(value: Any) -> float | str:
-    nearest = float(value)
-    # This keeps the sign of zero, and leaves NaN and infinity for the library to refuse.
-    if nearest == value or math.isnan(nearest):
-        return nearest
-    return _mpf(value._mpf_) if hasattr(value, "_mpf_") else _ratio(*value.as_integer_ratio())
+    # A float keeps the sign of zero, and leaves NaN and infinity for the library to refuse.
+    if value != value or value in (0, math.inf, -math.inf):
+        return float(value)
+    if isinstance(value, np.floating):
+        return float(value) if value.itemsize <= 8 else _ratio(*value.as_integer_ratio())
+    return _mpf(value._mpf_)
 
 
 def exact(value: Any, name: str) -> float | str:
@@ -49,12 +53,9 @@ def exact(value: Any, name: str) -> float | str:
         return str(value)
     if isinstance(value, numbers.Rational) and not isinstance(value, (bool, np.timedelta64)):
         return _ratio(value.numerator, value.denominator)
-    if isinstance(value, np.floating):
-        with np.errstate(over="ignore", under="ignore"):
-            return _binary_float(value)
     if hasattr(value, "_mpi_"):
         lower, upper = map(_mpf, value._mpi_)
         return lower if lower == upper else f"[(({lower})+({upper}))/2 +/- (({upper})-({lower}))/2]"
-    if hasattr(value, "_mpf_"):
+    if isinstance(value, np.floating) or hasattr(value, "_mpf_"):
         return _binary_float(value)
     raise TypeError(f"{name} must be a real number or its text, not {type(value).__name__}")

@@ -35,7 +35,8 @@ class Solver {
       shared_.numbers.emplace_back();
       // A lone row may fail, but a bad input to every row is a mistake in the call.
       if (batch.rows > 1 && batch.columns[i].size() == 1) {
-        shared_.numbers[i] = number_at(batch.columns[i], 0, names_.at(i));
+        // Read back from its text, it keeps that text, by which every row looks its orbit up.
+        shared_.numbers[i] = Number(number_at(batch.columns[i], 0, names_.at(i)).str());
       }
     }
   }

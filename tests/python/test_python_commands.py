@@ -53,7 +53,9 @@ def test_same_digits_as_the_command(run, tmp_path, command):
 
 
 def test_no_command_lacks_a_counterpart(run):
-    commands = set(re.findall(r"^  ([a-z-]+) +[A-Za-z]", run("--help").stdout.split("Example")[0], re.MULTILINE))
+    commands = set(
+        re.findall(r"^  ([a-z-]+) +[A-Za-z]", run("--help").stdout.split("Example")[0], re.MULTILINE)
+    )
     assert commands == {line.split()[0] for line in CALLS} | {"table", "verify", "merge", "check"}
     assert run("--version").stdout.split()[1] == k.__version__
 
