@@ -4,6 +4,7 @@
 #include "number/real.hpp"
 
 #if __has_include(<flint/acb_elliptic.h>)
+#include <flint/acb.h>
 #include <flint/acb_elliptic.h>
 #include <flint/acb_modular.h>
 #else
