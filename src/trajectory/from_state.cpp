@@ -113,15 +113,12 @@ class StateSolver {
     const std::array orbit{factors.p, factors.e, k.x(), k.energy, k.lz, k.q};
     if (column < psi_column) return orbit[column];
     const Exact psi = still_.radial ? turning_angle(row_[psi_column]) : Exact::unknown();
-    const Exact chi = polar_sign_ == 0 || at_pole_       ? turning_angle(row_[psi_column + 1])
-                      : polar_sign_ && is_zero(known_.z) ? *polar_sign_ * half(Exact::pi())
-                                                         : Exact::unknown();
     const std::array symbols{inputs_[in_a],
                              symbol(orbit[0]),
                              symbol(orbit[1]),
                              symbol(orbit[2]),
                              symbol(psi),
-                             symbol(chi),
+                             symbol(exact_chi()),
                              symbol(exact(inputs_[in_phi]) + phi_at_pole())};
     return exact_angles(symbols, AngleSet::qk, row_[psi_column + 1])[column - psi_column];
   }
@@ -168,6 +165,13 @@ class StateSolver {
                                         : " is plunging or not timelike: no ut gives it a positive energy"));
     }
     return is_positive(body.norm) && is_positive(body.forward);
+  }
+
+  [[nodiscard]] Exact exact_chi() const {
+    if (polar_sign_ == 0 || at_pole_) return turning_angle(row_[psi_column + 1]);
+    // chi = +-theta on the equator, and all along a polar orbit.
+    const bool follows_theta = is_zero(known_.z) || is_zero(known_.constants.lz);
+    return polar_sign_ && follows_theta ? *polar_sign_ * exact(inputs_[in_theta]) : Exact::unknown();
   }
 
   /// At a pole phi is halfway through its step, while the state names the meridian it arrives or leaves by.

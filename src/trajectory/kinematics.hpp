@@ -20,13 +20,18 @@ inline Exact polar_sine(const Exact& x, const Exact& /*sin_chi*/, const Exact& c
 }
 
 /// Half-angle forms, since atan2 has its cut at the south pole.
-inline Real polar_angle(const Real& sine, const Real& cosine) {
+inline Real polar_angle(const Real& sine, const Real& cosine, const Real& /*x*/, const Real& /*chi*/) {
   if (is_positive(midpoint(cosine))) return twice(atan(sine / (1 + cosine)));
   return Real::pi() - twice(atan(sine / (1 - cosine)));
 }
 
-inline Exact polar_angle(const Exact& sine, const Exact& cosine) {
-  return is_zero(sine) ? half(Exact::pi() * (1 - cosine)) : Exact::unknown();
+/// Only on a polar orbit can theta be rational. There it is chi, folded into [0, pi].
+inline Exact polar_angle(const Exact& /*sine*/, const Exact& /*cosine*/, const Exact& x, const Exact& chi) {
+  if (!is_zero(x) || !chi.is_known()) return Exact::unknown();
+  const Real turns = floor(midpoint(half(chi.enclose() / Real::pi() + 1)));
+  const Exact rest = chi - 2 * Exact::pi() * Rational::from_midpoint(midpoint(turns));
+  const Exact theta = is_positive(rest) ? rest : -rest;
+  return is_nonpositive(-theta) && is_nonpositive(theta - Exact::pi()) ? theta : Exact::unknown();
 }
 
 /// For a quotient that is known to lie in [-1, 1], even where it looks like 0/0.
@@ -49,13 +54,14 @@ class Kinematics {
     sin_theta_ = polar_sine(orbit.x, sin_chi, cos_chi);
     e_sin_psi_ = orbit.e * sin_psi;
     z_minus_sin_chi_ = z_minus * sin_chi;
+    theta_ = polar_angle(sin_theta_, z_, orbit.x, chi);
   }
 
   /// r, theta, x_C, y_C and z_C.
   [[nodiscard]] std::array<T, 5> position(const T& phi) const {
     const auto [sine, cosine] = sin_cos(phi);
     const T from_axis = r_ * sin_theta_;
-    return {r_, polar_angle(sin_theta_, z_), from_axis * cosine, from_axis * sine, r_ * z_};
+    return {r_, theta_, from_axis * cosine, from_axis * sine, r_ * z_};
   }
 
   /// f_t, f_r, f_theta and f_phi. At a pole, f_phi lacks the step of phi.
@@ -83,7 +89,7 @@ class Kinematics {
  private:
   const Constants<T>* orbit_;
   T p_;
-  T p_over_r_{}, r_{}, z_{}, sin_theta_{}, e_sin_psi_{}, z_minus_sin_chi_{};
+  T p_over_r_{}, r_{}, z_{}, theta_{}, sin_theta_{}, e_sin_psi_{}, z_minus_sin_chi_{};
 };
 
 }  // namespace kerrangles::detail

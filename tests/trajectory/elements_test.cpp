@@ -140,6 +140,8 @@ TEST_CASE("exact states give exact elements and angles") {
   CHECK(from_state("0", {10, "pi/2", 0, "sqrt(10/7)", 0, 0, "-1/sqrt(700)"}) ==
         "10 0 -1.0 0.96 -3.8 0 0 0 0 0 0 0 0 0 0");
   CHECK(from_state("0", {10, 0, "pi/2", {}, 0, "1/sqrt(700)", 0}) == "10 0 0 0.96 0 14 0 0 0 0 0 0 0 0 0");
+  CHECK(from_state("0", {10, "0.125", 1, {}, 0, "-1/sqrt(700)", 0}) ==
+        "10 0 0 0.96 0 14 0 -0.12 1.0 0 -0.12 2.4 0 -0.12 2.4");
   CHECK(from_state("0", {6, "pi/2", 0, {}, 0, 0, "1/sqrt(108)"}) ==
         "6.0 0 1.0 0.94 3.5 0 0 0 0 none none none none none none");
   CHECK(from_state("0.9", {10, "pi/2", "0.125", {}, 0, "0.01", "0.03"}) ==

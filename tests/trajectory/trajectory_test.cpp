@@ -139,6 +139,7 @@ TEST_CASE("exact zeros and ties of a trajectory come out at once") {
   CHECK(picked(row(paper_orbit(), {1, "pi", "pi/2"}, qk, 0, 5), {"x_C", "utheta"}) == "0 0");
   CHECK(picked(row({"0.9", 9, "0.3", 0}, {1, "2*pi", 1}, qk, 0, 5),
                {"theta", "x_C", "y_C", "utheta", "uphi"}) == "0 0 0 none none");
+  CHECK(picked(row({"0.9", 9, "0.3", 0}, {1, "4*pi-0.35", 1}, qk, 0, 1), {"theta"}) == "0.4");
   // At a = 0, a polar orbit keeps to one plane, and a circular one closes.
   for (const char* x : {"0", "-0"}) {
     CHECK(picked(row({0, 9, "0.3", x}, {1, 1, 0}, qk, 12345, 5), {"y_C", "uphi"}) == "0 0");
