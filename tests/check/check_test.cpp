@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <random>
 
 #include "check/histogram.hpp"
+#include "check/tally.hpp"
 #include "check/text.hpp"
 #include "kerrangles/errors.hpp"
 #include "support/catch.hpp"
@@ -43,6 +45,32 @@ TEST_CASE("a candidate in this process is graded") {
   CHECK(report.headline() == "1 of 2 rows failed; 1 row with no reference");
   CHECK(report.worst.at(0).describe() == "message: unlucky");
   CHECK(report.worst.at(0).replay == "kerrangles orbit -a 0 -p 9 -e 0.25 -x 1 --inputs binary64");
+}
+
+TEST_CASE("the page stays small for a million rows") {
+#ifdef __SANITIZE_ADDRESS__
+  constexpr std::size_t rows = 10'000;
+#else
+  constexpr std::size_t rows = 1'000'000;
+#endif
+  const Settings settings;
+  Tally tally(Task::separatrix(), {"p_separatrix"}, {"everywhere", "row"}, settings);
+  std::mt19937 random(1);
+  const auto fraction = [&] {
+    return 1 / (1 + std::pow(10, static_cast<double>(random() % 3200) / 100 - 16));
+  };
+  Trial trial{0, {"0", "0", "1"}, "generic", {{"6"}}};
+  // Passes and failures of every size, all over the domain: the most that a plot can hold.
+  while (++trial.number <= rows) {
+    const Figure error(static_cast<int>(100 + random() % 900), 1 - static_cast<long>(random() % 20));
+    const Outcome outcome = random() % 50 == 0 ? Outcome::inaccurate : Outcome::passed;
+    trial.point = {fraction(), 0, fraction(), -fraction()};
+    trial.grades = {Grade{outcome, Measurement{outcome, {error, error, error, error}, error, error.log10()}}};
+    tally.add(trial);
+  }
+  const Report report = tally.report();
+  CHECK(report.rows == rows);
+  CHECK(report.html().size() < 100'000);
 }
 
 TEST_CASE("figures keep their order and read back") {

@@ -101,14 +101,11 @@ def test_reports_do_not_depend_on_the_thread_count(run, faulty):
     assert len(reports) == 1
 
 
-@pytest.mark.unsanitized
-def test_the_page_stays_small(run, tmp_path):
-    rows = "".join(
-        f"0,{n / 10000},1,{6 + n / 5000 + 10.0 ** -(n * n % 16)},label {n}\n" for n in range(10000)
-    )
+def test_a_label_for_every_row_does_not_swell_the_page(run, tmp_path):
+    rows = "".join(f"0,{n / 1000},1,{6 + n / 500 + 10.0 ** -(n * n % 16)},label {n}\n" for n in range(1000))
     run("check", "-", "--report", "out.html", stdin="a,e,x,p_separatrix,region\n" + rows, status=1)
-    assert "of 10000 rows" in (tmp_path / "out.html").read_text()
-    assert (tmp_path / "out.html").stat().st_size < 150_000
+    assert "of 1000 rows" in (tmp_path / "out.html").read_text()
+    assert (tmp_path / "out.html").stat().st_size < 100_000
 
 
 @pytest.mark.unsanitized
