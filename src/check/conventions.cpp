@@ -38,6 +38,7 @@ bool is_frequency_pair(const std::string& mino, const std::string& coordinate) {
 
 std::size_t convention_named(const std::string& name) {
   std::vector<std::string> known;
+  known.reserve(convention::count);
   for (const auto& description : convention::descriptions) known.emplace_back(description.name);
   if (const auto index = index_of(known, name)) return *index;
   throw InputError(

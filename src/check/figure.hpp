@@ -26,6 +26,7 @@ class Figure {
   [[nodiscard]] std::string str() const;
   [[nodiscard]] double log10() const;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in a defaulted <=> for a pointer.
   friend auto operator<=>(const Figure&, const Figure&) = default;
 
  private:

@@ -47,7 +47,7 @@ std::string_view Report::verdict_name() const {
 std::string Report::headline() const {
   if (!objections.empty()) return objections.front();
   const std::string all = counted(rows, "row");
-  const std::string invalid = counted(invalid_rows, "row") + " with no reference";
+  std::string invalid = counted(invalid_rows, "row") + " with no reference";
   if (verdict == Verdict::bad_input) return invalid;
   std::string text = failed_rows == 0 ? all + " within the limits"
                                       : fmt::format("{} of {} {}", failed_rows, all,
