@@ -112,6 +112,7 @@ class SampleSolver {
     if (exact_row_.empty()) {
       const Parameters<Exact> parameters = exact_parameters(symbols_);
       exact_row_ = sample_row(Matching(parameters).constants(), parameters.p, exact_passage(), sample_.clock);
+      place_in_plane();
     }
     return exact_row_[column];
   }
@@ -152,11 +153,32 @@ class SampleSolver {
     return {start, now, time, *upsilon_t};
   }
 
-  /// The change in phi, where it follows from an orbit at a = 0 staying in its plane.
-  [[nodiscard]] Exact planar_turn(const Exact& start_chi, const Exact& chi) const {
+  /// At a = 0, where the orbit stays in one plane, the sign of x. Zero otherwise, or if that is open.
+  [[nodiscard]] long planar_sign() const {
     const Real side = direction(symbols_[3]);
-    if (!is_zero(exact(symbols_[0])) || may_be_zero(side)) return Exact::unknown();
-    const long sign = is_positive(side) ? 1 : -1;
+    if (!is_zero(exact(symbols_[0])) || may_be_zero(side)) return 0;
+    return is_positive(side) ? 1 : -1;
+  }
+
+  /// In that plane x_C + i y_C = r exp(i node) (|x| cos chi + i sign sin chi), with node = q_phi - sign chi.
+  /// This may be known where phi is not.
+  void place_in_plane() {
+    const long sign = planar_sign();
+    if (sign == 0) return;
+    const auto at = [&](std::string_view name) -> Exact& {
+      return exact_row_[index_of(sample_columns, name)];
+    };
+    const auto [sine, cosine] = sin_cos(at("q_phi") - sign * at("chi"));
+    const Exact along = sign * at("r") * at("x") * cos(at("chi"));
+    const Exact across = sign * at("r") * sin(at("chi"));
+    if (!at("x_C").is_known()) at("x_C") = along * cosine - across * sine;
+    if (!at("y_C").is_known()) at("y_C") = along * sine + across * cosine;
+  }
+
+  /// The change in phi, where it follows from the plane.
+  [[nodiscard]] Exact planar_turn(const Exact& start_chi, const Exact& chi) const {
+    const long sign = planar_sign();
+    if (sign == 0) return Exact::unknown();
     if (is_multiple_of_pi(chi - start_chi, 1)) return sign * (chi - start_chi);
     if (!is_zero(exact(symbols_[3]))) return Exact::unknown();
     return sign * (polar_staircase(chi, chi_) - polar_staircase(start_chi, start_chi_));

@@ -140,6 +140,12 @@ TEST_CASE("exact zeros and ties of a trajectory come out at once") {
   CHECK(picked(row({"0.9", 9, "0.3", 0}, {1, "2*pi", 1}, qk, 0, 5),
                {"theta", "x_C", "y_C", "utheta", "uphi"}) == "0 0 0 none none");
   CHECK(picked(row({"0.9", 9, "0.3", 0}, {1, "4*pi-0.35", 1}, qk, 0, 1), {"theta"}) == "0.4");
+  for (const char* x : {"0.6", "-0.6"}) {
+    const Orbit tilted(0, "12.5", 0, x);
+    const std::string sign = x[0] == '-' ? "-" : "";
+    CHECK(picked(row(tilted, {1, "pi/4", 0}, bl, 0, 1), {"x_C", "y_C"}) == "1e+1 " + sign + "2");
+    CHECK(picked(row(tilted, {1, "pi/4", 0}, bl, 0, 3), {"x_C", "y_C"}) == "10.0 " + sign + "2.50");
+  }
   // At a = 0, a polar orbit keeps to one plane, and a circular one closes.
   for (const char* x : {"0", "-0"}) {
     CHECK(picked(row({0, 9, "0.3", x}, {1, 1, 0}, qk, 12345, 5), {"y_C", "uphi"}) == "0 0");
