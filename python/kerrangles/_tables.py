@@ -158,6 +158,8 @@ def load_table(table: PathLike) -> Table:
 
 def make_table(*subject: str, **options: Any) -> Table:
     """A new table, in memory. The arguments are those of write_table(), without the path."""
+    for key in options.keys() & {"format", "name", "shard", "dry_run"}:
+        raise TypeError(f"{key} is an option of write_table, not of make_table")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "table.csv")
         write_table(path, *subject, **options)

@@ -186,6 +186,9 @@ class Value(Stored):
         """With a precision, as in ".12f", the true value is rounded once, or UndecidedError is raised."""
         if not spec or not self.exists:
             return str(self)
+        if self == 0:
+            # Decimal would write 0.000e+3.
+            return format(0.0 if "." in spec else 0, spec)
         with decimal.localcontext(_EXACT):
             if not re.search(r"\.\d", spec):
                 return format(self.to_decimal(), spec)

@@ -9,6 +9,7 @@
 #include "number/refine.hpp"
 #include "python/batch.hpp"
 #include "python/catalogue.hpp"
+#include "python/gil.hpp"
 #include "python/grading.hpp"
 
 namespace kerrangles::python {
@@ -96,11 +97,8 @@ nb::tuple compute(const std::vector<std::string>& words, const nb::list& columns
 
   bool finished = false;
   {
-    const nb::gil_scoped_release released;
-    finished = run(batch, [] {
-      const nb::gil_scoped_acquire held;
-      return PyErr_CheckSignals() != 0;
-    });
+    ReleasedGil gil;
+    finished = run(batch, [&] { return gil.interrupted(); });
   }
   if (!finished) throw nb::python_error();
   if (batch->failure) return nb::make_tuple(exception_of(batch->failure), batch->failed_row);

@@ -126,3 +126,19 @@ except KeyboardInterrupt:
     process.send_signal(signal.SIGINT)
     assert process.communicate(timeout=20)[0] == "then 6.0\n"
     assert process.returncode == 0
+
+
+def test_python_exits_cleanly_while_a_daemon_thread_computes(python):
+    process = python("""
+import threading, time, numpy, kerrangles
+
+class SlowExit:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)
+
+slow = SlowExit()
+e = numpy.linspace(0, 0.9, 10**6)
+threading.Thread(target=kerrangles.separatrix, args=(0.5, e, 0.5), daemon=True).start()
+time.sleep(0.2)
+""")
+    assert process.wait(timeout=20) == 0

@@ -132,6 +132,7 @@ def test_conversions_round_the_true_value_once():
     assert float(value) == evaluate([number])[0] == mpmath.mpf(value) == 1 + 2.0**-52
     assert float(ORBIT.convert(START, "qk", "bl", digits=3)[0]) == float(PHI_R)
     assert f"{evaluate('0.12500001', digits=3):.2f}" == "0.13"
+    assert f"{evaluate(0):.1e}|{evaluate(0):>2}" == "0.0e+00| 0"
 
 
 def test_decimal_and_mpmath_keep_every_digit_whatever_their_context():
