@@ -6,7 +6,7 @@
 namespace kerrangles::detail {
 namespace {
 
-/// At a = 0 and x = +-0, phi_theta is the sawtooth +-((k + 1/2) pi - chi) for k pi < chi < (k + 1) pi.
+/// At x = +-0, phi_theta is the sawtooth +-((k + 1/2) pi - q_theta) for k pi < chi < (k + 1) pi.
 /// This is its sign and (k + 1/2) pi, if a ball around chi settles k.
 std::pair<Exact, Exact> sawtooth(const Number& x, const Real& chi) {
   const Real half_turns = chi / Real::pi();
@@ -41,13 +41,13 @@ AllAngles<Exact> exact_angles(Inputs inputs, AngleSet from, const Real& chi) {
                          zero_if(still.radial || static_hole),
                          zero_if(still.polar || equatorial)};
   const std::array omega{Exact::unknown(), Exact::unknown(), Exact::unknown()};
-  if (!static_hole || !is_zero(x) || still.polar) return complete(angles, from, offsets, omega);
+  if (!is_zero(x) || still.polar) return complete(angles, from, offsets, omega);
 
   const auto [sign, crossing] = sawtooth(inputs[3], chi);
-  offsets.dphi_theta = sign * (crossing - complete(angles, from, offsets, omega)[1]);
+  offsets.dphi_theta = sign * (crossing - complete(angles, from, offsets, omega)[4]);
   AllAngles<Exact> all = complete(angles, from, offsets, omega);
-  // Omega_phi = +-Omega_theta, so dt drops out of phi.
-  if (from == AngleSet::bl) all[2] = angles[2] + sign * (crossing - angles[1]);
+  // At a = 0, Omega_phi = +-Omega_theta, so dt drops out of phi.
+  if (static_hole && from == AngleSet::bl) all[2] = angles[2] + sign * (crossing - angles[1]);
   return all;
 }
 

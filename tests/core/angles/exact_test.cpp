@@ -29,7 +29,9 @@ TEST_CASE("exact zeros and ties of a conversion come out at once") {
       "0.4");
 }
 
-TEST_CASE("the sawtooth of a polar Schwarzschild orbit is exact") {
+TEST_CASE("the sawtooth of a polar orbit is exact") {
+  const Orbit spinning("0.5", "12.5", "0.3", 0);
+  CHECK(spinning.convert({0, 1, "1-pi/2"}, AngleSet::mino, AngleSet::qk, at_once(9))[2].str() == "0");
   CHECK(Orbit(0, 10, "0.5", 0)
             .convert({1, "pi/4", "pi/4"}, AngleSet::qk, AngleSet::mino, at_once(9))[2]
             .str() == "0");
