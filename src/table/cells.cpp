@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "number/expression.hpp"
+
 namespace kerrangles::table {
 namespace {
 
@@ -73,14 +75,7 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
-std::string excerpt(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  std::string result = "'";
-  for (const unsigned char c : text.substr(0, length))
-    result += c < ' ' || c == 0x7F ? '?' : static_cast<char>(c);
-  return result + (length < text.size() ? "...'" : "'");
-}
+std::string excerpt(std::string_view text) { return "'" + kerrangles::detail::excerpt(text) + "'"; }
 
 std::string distinct_name(std::string name, const std::vector<std::string>& taken) {
   const std::string stem = name;
