@@ -165,7 +165,10 @@ std::vector<Supply> shared_supplies(const Arguments& arguments, std::optional<An
     if (arguments.has(option)) supply.text = arguments.values(option).at(index);
   };
   for (const std::string column : {"a", "p", "e", "x"}) add(column, "-" + column, 0);
-  for (std::size_t i = 0; angles && i < 3; ++i) add(angle_names(*angles)[i], "--angles", i);
+  for (std::size_t i = 0; angles && i < 3; ++i) {
+    add(angle_names(*angles)[i], "--angles", i);
+    supplies.back().stand_in = "angle_" + std::to_string(i + 1);
+  }
   return supplies;
 }
 

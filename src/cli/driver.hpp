@@ -18,6 +18,8 @@ struct Supply {
   std::string option;
   /// Nothing if the option was not given.
   std::optional<std::string> text;
+  /// A column that serves if neither the option nor `column` is there.
+  std::string stand_in = {};
 };
 
 /// The columns a, p, e and x from their options and, given a set, its three columns from --angles.

@@ -29,6 +29,9 @@ void RowSolver::bind(const std::string& name, bool optional, const std::vector<S
                                   [&](const Supply& other) { return other.column == name; });
   const Supply supply = found == supplies.end() ? Supply{name, "", std::nullopt} : *found;
   Source source{name, reader ? reader->find(name) : std::nullopt, std::nullopt, optional};
+  if (reader && !source.column && !supply.text && !supply.stand_in.empty()) {
+    source.column = reader->find(supply.stand_in);
+  }
   if (source.column && supply.text) {
     throw InputError(
         fmt::format("{} is given twice: by {} and by a column of {}", name, supply.option, reader->name()));

@@ -254,3 +254,10 @@ def test_memory_does_not_grow_with_the_input(program):
             (peak,) = [int(line.split()[1]) for line in status if line.startswith("VmHWM")]
     assert process.returncode == 0
     assert peak < 100_000
+
+
+def test_numbered_angles_serve_as_any_set(run):
+    rows = "a,p,e,x,angle_1,angle_2,angle_3\n0.9,7,0.5,0.75,2.7,1.8,0.9\n"
+    for source, target, radial in (("qk", "bl", "2.19486"), ("bl", "qk", "2.94440")):
+        done = run("convert", "--input", "-", "--from", source, "--to", target, "--digits", 6, stdin=rows)
+        assert done.stdout.splitlines()[1].split(",")[7] == radial
