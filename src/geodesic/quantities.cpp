@@ -6,7 +6,7 @@
 namespace kerrangles::detail {
 namespace {
 
-constexpr std::array<std::string_view, 19> names{
+constexpr std::array<std::string_view, 19> quantity_columns{
     "energy",        "Lz",          "Q",       "C",           "r_a",      "r_p",       "r_3",
     "r_4",           "z_minus",     "z_plus",  "k_r",         "k_z",      "Upsilon_t", "Upsilon_r",
     "Upsilon_theta", "Upsilon_phi", "Omega_r", "Omega_theta", "Omega_phi"};
@@ -77,7 +77,7 @@ std::vector<Real> enclose_quantities(const OrbitModel& model, Inputs box) {
                     model.placement());
   }
   const auto geodesic = model.geodesic(box);
-  if (!geodesic) return std::vector(names.size(), Real::unknown());
+  if (!geodesic) return std::vector(quantity_columns.size(), Real::unknown());
   const auto& radial = geodesic->radial;
   return tabulate(geodesic->constants, {radial.k_r(), radial.frequency(), radial.mean_rates()},
                   of_polar(geodesic->polar), model.placement());
@@ -133,4 +133,4 @@ std::vector<Value> orbit_quantities(const OrbitModel& model, const Precision& pr
 
 }  // namespace kerrangles::detail
 
-kerrangles::Names kerrangles::quantity_names() { return detail::names; }
+kerrangles::Names kerrangles::quantity_names() { return detail::quantity_columns; }
