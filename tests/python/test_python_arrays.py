@@ -104,11 +104,10 @@ def test_the_gil_is_released_and_every_core_has_a_thread(threads):
     "work",
     [
         "orbit.convert((numpy.arange(3e6), 1, 2), 'bl', 'qk')",
-        "orbit.trajectory((1, 2, 3), 'bl', 1000, velocity=True, digits=100_000)",
         "kerrangles.grade(lambda *row: row[4:], 'qk', 'bl', rows=10**8)",
         "kerrangles.make_table('qk', 'bl', rows=10**8)",
     ],
-    ids=["arrays", "one long row", "grading", "table"],
+    ids=["arrays", "grading", "table"],
 )
 def test_ctrl_c_stops_work_that_would_take_minutes(python, work):
     process = python(f"""
@@ -125,6 +124,22 @@ except KeyboardInterrupt:
     time.sleep(0.5)
     process.send_signal(signal.SIGINT)
     assert process.communicate(timeout=20)[0] == "then 6.0\n"
+    assert process.returncode == 0
+
+
+def test_ctrl_c_does_not_wait_for_one_long_row(python):
+    process = python("""
+import os, signal, kerrangles
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+orbit = kerrangles.Orbit(0.9, 7, 0.5, 0.75)
+before = len(os.listdir("/proc/self/task"))
+signal.setitimer(signal.ITIMER_REAL, 0.2)
+try:
+    orbit.trajectory((1, 2, 3), "bl", 1000, velocity=True, digits=100_000)
+except KeyboardInterrupt:
+    print(len(os.listdir("/proc/self/task")) - before, "at work;", kerrangles.separatrix(0, 0, 1, digits=2))
+""")
+    assert process.communicate(timeout=60)[0] == "1 at work; 6.0\n"
     assert process.returncode == 0
 
 

@@ -9,10 +9,10 @@ from typing import Any
 
 import kerrangles
 import numpy as np
-from timing import Row, best_of, convert, read_rows
+from timing import Row, convert, read_rows
 
-ROUNDS = 5
-REPEATS = 5
+ROUNDS = 11
+REPEATS = 3
 
 
 def command(rows: list[Row], source: str) -> float:
@@ -34,14 +34,16 @@ def measure(title: str, rows: list[Row], source: str) -> None:
     # What every row shares is a scalar, as it would be in a user's call.
     texts = [column[0] if len(set(column)) == 1 else column for column in texts]
     doubles = [column.astype(float) for column in texts]
-    base, *others = best_of(
-        ROUNDS,
+    ways = [
         partial(command, rows, source),
         partial(package, doubles, source, threads=1),
         partial(package, texts, source, threads=1, digits=32),
         partial(scalars, rows, source),
-    )
-    ratios = " | ".join(f"{cost / base:.2f}" for cost in others)
+    ]
+    # A machine's speed drifts, so each ratio is taken within one round.
+    costs = np.array([[way() for way in ways] for _ in range(ROUNDS)])
+    base = np.median(costs[:, 0])
+    ratios = " | ".join(f"{ratio:.2f}" for ratio in np.median(costs[:, 1:] / costs[:, :1], axis=0))
     print(f"| {title} | {base / len(rows) * 1e6:.0f} | {ratios} |")
 
 
