@@ -109,7 +109,8 @@ Solution RowSolver::solve(const table::Row& row, std::size_t step) const {
 
 void RowSolver::judge(Solution& solution, const table::Inputs& inputs) const {
   const auto has_ball = [&] {
-    return std::any_of(inputs.numbers.begin(), inputs.numbers.end(),
+    return computation_.holds_ball ||
+           std::any_of(inputs.numbers.begin(), inputs.numbers.end(),
                        [](const std::optional<Number>& number) { return number && number->is_ball(); });
   };
   std::string open;

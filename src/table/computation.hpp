@@ -34,6 +34,8 @@ struct Computation {
   std::vector<std::string> optional_inputs{};
   /// Each is a call of its own, so that one long trajectory streams and uses every core.
   std::size_t rows_per_input = 1;
+  /// Whether a number that `compute` holds itself, such as the end of a grid, is a ball.
+  bool holds_ball = false;
 };
 
 Computation orbit_computation();

@@ -1,5 +1,7 @@
 #include "table/motion.hpp"
 
+#include <algorithm>
+
 #include "kerrangles/formulas.hpp"
 #include "table/named_results.hpp"
 
@@ -20,14 +22,19 @@ Computation at_angles(AngleSet from, Names outputs, Solve solve) {
 
 Schedule grid_schedule(Clock clock, const Number& start, const Number& end, std::size_t steps) {
   // In this form the ends are as given, and each of two balls counts once.
-  return {clock, steps + 1, [=](std::size_t step) {
+  return {clock, steps + 1,
+          [=](std::size_t step) {
             if (step == 0 || step == steps) return step == 0 ? start : end;
             return start * (Number(steps - step) / steps) + end * (Number(step) / steps);
-          }};
+          },
+          start.is_ball() || end.is_ball()};
 }
 
 Schedule listed_schedule(Clock clock, std::vector<Number> times) {
-  return {clock, times.size(), [times = std::move(times)](std::size_t step) { return times.at(step); }};
+  const bool has_ball =
+      std::any_of(times.begin(), times.end(), [](const Number& time) { return time.is_ball(); });
+  return {clock, times.size(), [times = std::move(times)](std::size_t step) { return times.at(step); },
+          has_ball};
 }
 
 Computation trajectory_computation(AngleSet from, const Schedule& schedule, bool velocity) {
@@ -41,6 +48,7 @@ Computation trajectory_computation(AngleSet from, const Schedule& schedule, bool
                 });
   if (!schedule.time) computation.inputs.emplace_back(to_string(schedule.clock));
   computation.rows_per_input = schedule.count;
+  computation.holds_ball = schedule.has_ball;
   return computation;
 }
 

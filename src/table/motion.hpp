@@ -12,6 +12,7 @@ struct Schedule {
   std::size_t count = 1;
   /// Empty if each row brings its own time, in a column with the name of the clock.
   std::function<Number(std::size_t step)> time{};
+  bool has_ball = false;
 };
 
 /// steps + 1 times, spaced exactly.

@@ -70,7 +70,10 @@ Body<T> body_of(const std::array<T, 8>& in, T sin_theta, T z, bool has_ut) {
 /// The angle in (-pi, pi]. Where the sign of the sine is open for the inputs as a whole, the cut moves to
 /// -pi/2 instead, so that a ball around pi stays narrow and all parts of it agree.
 Real angle_of(const Real& sine, const Real& cosine, bool sign_is_open) {
-  return sign_is_open ? half(Real::pi()) + atan2(-cosine, sine) : atan2(sine, cosine);
+  if (!sign_is_open) return atan2(sine, cosine);
+  const Real angle = half(Real::pi()) + atan2(-cosine, sine);
+  // A motion of no amplitude has the angle 0.
+  return may_be_zero(sine) && may_be_zero(cosine) ? hull(angle, Real()) : angle;
 }
 
 /// 0 or pi, for an angle that is known to be one of them.
@@ -91,6 +94,8 @@ class StateSolver {
         radial_sign_(Access::expression(inputs[in_ur])->sign()),
         polar_sign_(Access::expression(inputs[in_utheta])->sign()),
         at_pole_(is_zero(known_.sin_theta)),
+        reaches_pole_(inputs[in_theta].is_ball() && (compare(lower_end(inputs[in_theta]), 0) == 0 ||
+                                                     compare(upper_end(inputs[in_theta]), "pi") == 0)),
         still_{radial_sign_ == 0, polar_sign_ == 0 || at_pole_ || is_zero(known_.z)} {}
 
   std::vector<Real> enclose_row(Inputs box) {
@@ -101,7 +106,10 @@ class StateSolver {
     if (motion == Motion::plunge) {
       throw DomainError(subject_ + " is plunging: no barrier in V_r keeps it from the horizon");
     }
-    if (motion == Motion::bound) fill_row(body, enclose(box[in_phi]) + phi_at_pole().enclose());
+    if (motion != Motion::bound) return row_;
+    const Exact step = phi_at_pole();
+    fill_row(body, enclose(box[in_phi]) +
+                       (step.is_known() ? step.enclose() : widened(Real(), upper_bound(half(Real::pi())))));
     return row_;
   }
 
@@ -176,7 +184,8 @@ class StateSolver {
 
   /// At a pole phi is halfway through its step, while the state names the meridian it arrives or leaves by.
   [[nodiscard]] Exact phi_at_pole() const {
-    return at_pole_ ? -polar_sign_.value_or(0) * known_.z * half(Exact::pi()) : Exact(0);
+    if (reaches_pole_ || (at_pole_ && !polar_sign_)) return Exact::unknown();
+    return at_pole_ ? -*polar_sign_ * known_.z * half(Exact::pi()) : Exact(0);
   }
 
   void fill_row(const Body<Real>& body, const Real& phi) {
@@ -210,6 +219,8 @@ class StateSolver {
   /// Of ur and utheta.
   std::optional<int> radial_sign_, polar_sign_;
   bool at_pole_;
+  /// Whether a pole is one of the points of a ball of theta.
+  bool reaches_pole_;
   Stillness still_;
   std::optional<Well> well_;
   std::vector<Real> row_;

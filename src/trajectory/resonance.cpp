@@ -24,12 +24,12 @@ T frequency_ratio(const std::array<T, 3>& omega, FrequencyPair pair) {
 /// The inputs are a, e, x and the ratio.
 class Resonance {
  public:
-  Resonance(Inputs inputs, FrequencyPair pair)
+  Resonance(Inputs inputs, FrequencyPair pair, Real side)
       : inputs_(inputs),
         pair_(pair),
         orbit_{enclose(inputs[0]), enclose_separatrix(inputs[0], inputs[1], inputs[2]), enclose(inputs[1]),
                enclose(inputs[2])},
-        direction_(direction(inputs[2])),
+        direction_(std::move(side)),
         target_(enclose(inputs[3])) {}
 
   [[nodiscard]] Real enclose_p() const {
@@ -121,7 +121,12 @@ Value resonance(const Number& a, const Number& e, const Number& x, const Number&
   check_ranges(a, e, x);
   check_ratio(a, ratio, pair);
   const std::array inputs{a, e, x, ratio};
-  const auto enclose_p = [&](Inputs box) { return std::vector{Resonance(box, pair).enclose_p()}; };
+  const auto enclose_p = [&](Inputs box) {
+    const auto on_side = [&](const Real& side) { return Resonance(box, pair, side).enclose_p(); };
+    // Omega_phi jumps at x = 0, so each side has a resonance of its own.
+    const Real side = direction(box[2]);
+    return std::vector{may_be_zero(side) ? hull(on_side(-1), on_side(1)) : on_side(side)};
+  };
   const auto exact_p = [&](std::size_t, const Real& ball) { return exact_resonance(inputs, pair, ball); };
   return refine({inputs, enclose_p, exact_p}, precision).front();
 }
