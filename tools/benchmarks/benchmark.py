@@ -1,30 +1,32 @@
-"""Prints the cost of conversions against their yardsticks, as Markdown. Takes about five minutes."""
+"""Prints the cost of conversions against their yardsticks, as Markdown. Takes about six minutes."""
 
 import argparse
 import itertools
 import platform
 import re
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
+from statistics import mean
 
 import kerrgeopy
 import mpmath
 from matplotlib.figure import Figure
 from mpmath_conversion import qk_to_bl
-from timing import PROGRAM, ROOT, Row, baseline, best_of, convert, in_python, read_rows
+from timing import PROGRAM, ROOT, Row, Usage, baseline, convert, in_python, in_turns, read_rows
 
 # Digits, and how many rows the program, the baseline and mpmath each take.
 PLAN = [
     (16, 1000, 300, 20),
-    (32, 1000, 1000, 50),
+    (32, 1000, 300, 50),
     (100, 1000, 100, 10),
     (300, 500, 30, 4),
-    (1000, 200, 20, 2),
+    (1000, 100, 10, 2),
 ]
-LONG_PLAN = [(3000, 40, 4, 0), (10_000, 10, 2, 0)]
+LONG_PLAN = [(3000, 20, 2, 0), (10_000, 4, 1, 0)]
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ def check_mpmath(row: Row) -> None:
 
 def measure_cost(rows: list[Row], rounds: int, digits: int, *counts: int) -> Cost:
     ours, arb, python = (rows[:count] for count in counts)
-    forward, inverse, general = best_of(
+    forward, inverse, general = in_turns(
         rounds,
         partial(per_row, ours, "qk", digits),
         partial(per_row, ours, "bl", digits),
@@ -113,18 +115,31 @@ def dearest_case(name: str, source: str) -> str:
     def respelled(row: Row) -> list[Row]:
         return [[row[1], f"{row[2]}+0*{count}", *row[3:8]] for count in range(300)]
 
-    costs = {row[0]: best_of(3, partial(per_row, respelled(row), source))[0] for row in read_rows(name)}
+    cases = read_rows(name)
+    times = in_turns(3, *(partial(per_row, respelled(row), source) for row in cases))
+    costs = {row[0]: time for row, time in zip(cases, times, strict=True)}
     dearest = max(costs, key=costs.__getitem__)
     return f"{costs[dearest] / costs['generic']:.1f} ({dearest})"
 
 
+def long_runs(rows: list[Row]) -> tuple[float, Usage]:
+    """The mean CPU time of ten runs of 100,000 rows, and a run of 1,000,000 beside them on another core."""
+
+    def run(count: int) -> Usage:
+        return convert(itertools.islice(itertools.cycle(rows), count), "qk")
+
+    with ThreadPoolExecutor(1) as pool:
+        large = pool.submit(run, 10**6)
+        return mean(run(10**5).cpu for _ in range(10)), large.result()
+
+
 def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
     shared = [rows[0][:4] + row[4:] for row in rows]
-    distinct, same, peer = best_of(
+    distinct, same, peer = in_turns(
         rounds,
         partial(per_row, rows, "qk"),
         partial(per_row, shared, "qk"),
-        partial(in_python, lambda row: kerrgeopy.fundamental_frequencies(*map(float, row[:4])), rows[:200]),
+        partial(in_python, lambda row: kerrgeopy.fundamental_frequencies(*map(float, row[:4])), rows[:100]),
     )
     figures = {
         f"kerrgeopy's three frequencies in doubles ({duration(peer)}) / forward": f"{peer / distinct:.1f}",
@@ -132,13 +147,13 @@ def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
     }
     if quick:
         return figures
-    one, two = best_of(
-        rounds, lambda: convert(rows * 20, "qk").wall, lambda: convert(rows * 20, "qk", threads=2).wall
+    one, two = in_turns(
+        rounds, lambda: convert(rows * 10, "qk").wall, lambda: convert(rows * 10, "qk", threads=2).wall
     )
-    small, large = (convert(itertools.islice(itertools.cycle(rows), count), "qk") for count in (10**5, 10**6))
+    small, large = long_runs(rows)
     return figures | {
-        "Two threads against one, by the clock, on 20,000 rows": f"{one / two:.2f}",
-        f"1,000,000 rows ({duration(large.cpu)}) / 100,000 rows": f"{large.cpu / small.cpu:.1f}",
+        "Two threads against one, by the clock, on 10,000 rows": f"{one / two:.2f}",
+        f"1,000,000 rows ({duration(large.cpu)}) / 100,000 rows": f"{large.cpu / small:.1f}",
         "Peak memory for 1,000,000 rows": f"{large.megabytes:.0f} MB",
         "Dearest case of `tests/cases` / the generic one, forward": dearest_case("from_qk.csv", "qk"),
         "The same, inverse": dearest_case("from_bl.csv", "bl"),
@@ -188,7 +203,7 @@ def main() -> None:
     rows = read_rows("benchmark_rows.csv")
     for row in rows[:5]:
         check_mpmath(row)
-    rounds = 1 if options.quick else 5
+    rounds = 1 if options.quick else 11
     costs = [measure_cost(rows, rounds, *step) for step in (PLAN if options.quick else PLAN + LONG_PLAN)]
     lines = [machine(), "", *cost_table(costs), "", "| At 32 digits, unless stated | |", "|---|--:|"]
     lines += [f"| {name} | {value} |" for name, value in other_figures(rows, rounds, options.quick).items()]

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build" / "kerrangles"
@@ -64,7 +65,11 @@ def in_python(function: Callable[[Row], object], rows: list[Row]) -> float:
     return (time.process_time() - start) / len(rows)
 
 
-def best_of(rounds: int, *measurements: Callable[[], float]) -> list[float]:
-    """The least of each. They take turns, so that a change in the machine's load meets them all alike."""
+def in_turns(rounds: int, *measurements: Callable[[], float]) -> list[float]:
+    """The first one's median, and the others in their median ratio to it within a round.
+
+    A shared machine changes its speed from second to second, which a ratio of neighbouring runs cancels.
+    """
     results = [[measure() for measure in measurements] for _ in range(rounds)]
-    return [min(column) for column in zip(*results, strict=True)]
+    first = median(times[0] for times in results)
+    return [first * median(times[i] / times[0] for times in results) for i in range(len(measurements))]
