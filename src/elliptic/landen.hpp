@@ -34,7 +34,7 @@ class Landen {
   }
 
  private:
-  /// The series for n near 1 converges slowly, so it is traded for that of n' = m / n (DLMF 19.7.9):
+  /// The series for n near 1 converges slowly, so it is traded for that of n' = m / n (DLMF 19.7.8):
   /// n S(n) + n' S(n') + 1 = (1 / kappa) d/du atan(kappa tan xi / dn), with kappa^2 = (1 - n)(1 - n').
   struct Reflection {
     T partner;

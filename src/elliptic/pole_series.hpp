@@ -11,7 +11,7 @@
 //     (1 - n) S = sum over j < N of [W_j / 2 - 2^(-j-2) d/du A(W_j sin xi_(j+1) / a_(j+1))] + W_N P_N^2 R_N.
 //
 // The remainder lies between 0 and W_N, since 0 <= P^2 R <= 1. Each A exists, as c W_j^2 = a_(j+1)^2 -
-// P_(j+1)^2 is below a_(j+1)^2. (The mean is DLMF 19.8.6.)
+// P_(j+1)^2 is below a_(j+1)^2. (The mean is DLMF 19.22.12.)
 #pragma once
 
 #include <vector>

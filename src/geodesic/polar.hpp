@@ -2,7 +2,7 @@
 //
 // In the notation of elliptic/family.hpp, m = k_z, xi = chi + pi/2, v = q_theta + pi/2, u = z_+ lambda and z
 // = z_- sn. The paper's Pi(z_-^2) diverges as x -> 0 while its factor L vanishes. Trading it for n = k_z /
-// z_-^2 = beta / z_+^2 (DLMF 19.7.9) leaves the steps at the poles to an arctangent:
+// z_-^2 = beta / z_+^2 (DLMF 19.7.8) leaves the steps at the poles to an arctangent:
 //
 //     L / (1 - z^2) = sign(x) d/dlambda atan(|L| tan xi / (z_+ dn)) - L n S(n).
 #pragma once
