@@ -1,6 +1,7 @@
 find_package(Catch2 REQUIRED)
 if(Catch2_VERSION VERSION_LESS 3)
   add_library(kerrangles_catch STATIC support/catch2_main.cpp)
+  target_compile_features(kerrangles_catch PRIVATE cxx_std_20)
   target_compile_options(kerrangles_catch PRIVATE -O0)
   target_link_libraries(kerrangles_catch PUBLIC Catch2::Catch2)
 else()

@@ -242,11 +242,11 @@ void Tally::summarise(Report& report) const {
 std::vector<Case> Tally::worst_cases() const {
   std::vector<Case> cases;
   for (const bool is_new : {true, false}) {
-    for (std::size_t turn = 0; turn < worst_cases_kept; ++turn) {
+    for (std::size_t place = 0; place < worst_cases_kept; ++place) {
       for (const auto& [kind, list] : worst_) {
-        if (kind.first != is_new || kind.second == Outcome::passed || turn >= list.size()) continue;
+        if (kind.first != is_new || kind.second == Outcome::passed || place >= list.size()) continue;
         if (kind.second == Outcome::convention) continue;
-        if (cases.size() < 2 * worst_cases_kept) cases.push_back(list[turn].item);
+        if (cases.size() < 2 * worst_cases_kept) cases.push_back(list[place].item);
       }
     }
   }
