@@ -31,13 +31,15 @@ class PoleSeries {
       : scale_(inverse(n.complement)), arc_(ldexp(n.value * difference(m, n) * scale_, -2)) {
     weights_.reserve(8);
     T p = sqrt(n.complement);
+    T inverse_p = inverse(p);
     T weight = 1;
     T sum = 0;
     while (weights_.size() < Agm<T>::max_steps && roundoff<T>() + radius(sum) < upper_bound(weight)) {
-      const T q = agm.ensure_step(weights_.size()).ab / p;
-      T twice_next_p = p + q;
-      T next_weight = half(weight * (p - q) / twice_next_p);
-      p = half(std::move(twice_next_p));
+      const T q = agm.ensure_step(weights_.size()).ab * inverse_p;
+      T next_p = half(p + q);
+      inverse_p = inverse(next_p);
+      T next_weight = ldexp(weight * (p - q) * inverse_p, -2);
+      p = std::move(next_p);
       sum += weight;
       weights_.push_back(std::exchange(weight, std::move(next_weight)));
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kerrangles/errors.hpp"
+#include "number/two_limbs.hpp"
 
 namespace kerrangles::detail {
 namespace {
@@ -11,6 +12,16 @@ template <auto operation, class... Operands>
 Real apply(const Operands&... operands) {
   Real result;
   operation(result.get(), operands.get()..., WorkingPrecision::bits());
+  return result;
+}
+
+/// Tries the quick way first.
+template <auto quick, auto general>
+Real apply_either(const Real& x, const Real& y) {
+  Real result;
+  const long bits = WorkingPrecision::bits();
+  if (bits != two_limbs::bits || !quick(result.get(), x.get(), y.get()))
+    general(result.get(), x.get(), y.get(), bits);
   return result;
 }
 
@@ -30,9 +41,9 @@ Real Real::unknown() {
   return result;
 }
 
-Real operator+(const Real& x, const Real& y) { return apply<arb_add>(x, y); }
-Real operator-(const Real& x, const Real& y) { return apply<arb_sub>(x, y); }
-Real operator*(const Real& x, const Real& y) { return apply<arb_mul>(x, y); }
+Real operator+(const Real& x, const Real& y) { return apply_either<two_limbs::add, arb_add>(x, y); }
+Real operator-(const Real& x, const Real& y) { return apply_either<two_limbs::subtract, arb_sub>(x, y); }
+Real operator*(const Real& x, const Real& y) { return apply_either<two_limbs::multiply, arb_mul>(x, y); }
 Real operator/(const Real& x, const Real& y) { return apply<arb_div>(x, y); }
 Real inverse(const Real& x) { return apply<arb_inv>(x); }
 Real sqrt(const Real& x) { return apply<arb_sqrt>(x); }

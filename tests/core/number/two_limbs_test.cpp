@@ -1,0 +1,154 @@
+#include "number/two_limbs.hpp"
+
+#include <bit>
+
+#include "core/helpers.hpp"
+
+namespace kerrangles::detail::test {
+namespace {
+
+/// Balls of one or two limbs, rich in the runs of equal bits that make carries, borrows and cancellation.
+class ShortBalls {
+ public:
+  explicit ShortBalls(std::uint64_t seed) : engine_(seed) {}
+
+  Real ball() {
+    const WorkingPrecision precision(128);
+    Real x;
+    arb_set_ui(x.get(), limb() | 1UL << 63);
+    x = ldexp(x, 64);
+    arb_add_ui(x.get(), x.get(), limb(), 128);
+    x = ldexp(x, (below(2) == 0 ? below(4) : below(140)) - 128);
+    return with_radius(below(2) == 0 ? x : -x);
+  }
+
+  /// One that shares many leading bits with x, of either sign.
+  Real beside(const Real& x) {
+    Real y;
+    arb_add(y.get(), x.get(), ldexp(ball(), -below(200)).get(), 128);
+    return with_radius(below(2) == 0 ? midpoint(y) : -midpoint(y));
+  }
+
+  long below(long count) { return static_cast<long>(engine_() % static_cast<std::uint64_t>(count)); }
+
+ private:
+  std::uint64_t limb() {
+    const std::uint64_t ones = ~0UL;
+    const std::array choices{
+        0UL, 1UL, ones, ones << below(64), ones >> below(64), 1UL << below(64), engine_(), engine_()};
+    return choices.at(below(choices.size()));
+  }
+
+  Real with_radius(Real x) {
+    if (below(3) == 0) return x;
+    const long exponent = below(2) == 0 ? below(8) - 160 : below(400) - 300;
+    mag_set_ui_2exp_si(arb_radref(x.get()), limb() >> 34, exponent);
+    return x;
+  }
+
+  std::mt19937_64 engine_;
+};
+
+struct ShortOperation {
+  const char* name;
+  bool (*quick)(arb_ptr, arb_srcptr, arb_srcptr);
+  void (*general)(arb_ptr, arb_srcptr, arb_srcptr, long);
+  Real (*in_use)(const Real&, const Real&);
+};
+
+const std::array<ShortOperation, 3> short_operations{
+    {{"+", two_limbs::add, arb_add, [](const Real& x, const Real& y) { return x + y; }},
+     {"-", two_limbs::subtract, arb_sub, [](const Real& x, const Real& y) { return x - y; }},
+     {"*", two_limbs::multiply, arb_mul, [](const Real& x, const Real& y) { return x * y; }}}};
+
+/// Sums and products take their extremes at the ends, and these have far fewer bits than the precision here.
+bool holds_every_corner(const ShortOperation& operation, const Real& x, const Real& y, const Real& result) {
+  const WorkingPrecision precision(4096);
+  for (const Real& left : {lower_end(x), upper_end(x)}) {
+    for (const Real& right : {lower_end(y), upper_end(y)}) {
+      Real corner;
+      operation.general(corner.get(), left.get(), right.get(), WorkingPrecision::bits());
+      if (!contains(result, corner)) return false;
+    }
+  }
+  return true;
+}
+
+bool is_like_arbs(const ShortOperation& operation, const Real& x, const Real& y, const Real& result) {
+  Real expected;
+  operation.general(expected.get(), x.get(), y.get(), two_limbs::bits);
+  const Magnitude slack = Magnitude(1U) + Magnitude::power_of_two(-26);
+  const auto mantissa = MAG_MAN(arb_radref(result.get()));
+  return arf_equal(arb_midref(result.get()), arb_midref(expected.get())) != 0 &&
+         (mantissa == 0 || std::bit_width(mantissa) == MAG_BITS) &&
+         radius(result) <= radius(expected) * slack && radius(expected) <= radius(result) * slack;
+}
+
+TEST_CASE("two-limb sums and products hold every exact result, and are as narrow as Arb's") {
+  constexpr int trials = 100'000;
+  for (const ShortOperation& operation : short_operations) {
+    ShortBalls balls(128);
+    int taken = 0;
+    int exact = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+      const Real x = balls.ball();
+      const Real y = balls.below(3) == 0 ? balls.beside(x) : balls.ball();
+      Real result;
+      const bool done = operation.quick(result.get(), x.get(), y.get());
+      if (done ? !holds_every_corner(operation, x, y, result) || !is_like_arbs(operation, x, y, result)
+               : !is_zero(result)) {
+        FAIL("trial " << trial << ": " << ball_text(x, 45) << operation.name << ball_text(y, 45));
+      }
+      taken += static_cast<int>(done);
+      exact += static_cast<int>(done && arb_is_exact(result.get()) != 0);
+    }
+    INFO(operation.name);
+    CHECK(taken > trials * 3 / 4);
+    CHECK(exact > trials / 200);
+  }
+}
+
+TEST_CASE("terms too small to align still count in a two-limb radius") {
+  const auto term = [](std::uint64_t mantissa, long exponent) {
+    two_limbs::Term result(two_limbs::Size(true, 0));
+    result.mantissa = mantissa;
+    result.exponent = exponent;
+    return result;
+  };
+  // One unit short of a number of 30 bits, and twice nearly a unit.
+  constexpr std::uint64_t boundary = (1UL << 58) + (1UL << 29);
+  const two_limbs::Term small = term((1UL << 60) - 1, 0);
+  Magnitude sum;
+  two_limbs::set_radius(sum.get(), term(boundary - 1, 60), small, small);
+  CHECK(mag_get_d(sum.get()) > static_cast<double>(boundary));
+}
+
+TEST_CASE("at 128 bits, balls that are zero, long, huge, minute or not finite give what Arb gives") {
+  const Real long_third = [] {
+    const WorkingPrecision precision(192);
+    return inverse(Real(3));
+  }();
+  const WorkingPrecision precision(two_limbs::bits);
+  const Real third = inverse(Real(3));
+  std::vector<Real> balls{0, 1, third, long_third, widened(Real(), 1U), Real::unknown(), third};
+  mag_inf(arb_radref(balls.back().get()));
+  balls.push_back(third);
+  mag_mul_2exp_si(arb_radref(balls.back().get()), arb_radref(third.get()), WORD_MAX);
+  // The exponent of a third is -1, so the first two are the limits of the short cut.
+  for (const long exponent : {MAG_MAX_LAGOM_EXP + 1, MAG_MIN_LAGOM_EXP + 1, MAG_MIN_LAGOM_EXP + 200,
+                              COEFF_MAX - 200, COEFF_MIN + 200}) {
+    arb_mul_2exp_si(balls.emplace_back().get(), third.get(), exponent);
+    balls.push_back(midpoint(balls.back()));
+  }
+  for (const ShortOperation& operation : short_operations) {
+    for (std::size_t i = 0; i < balls.size(); ++i) {
+      for (std::size_t j = 0; j < balls.size(); ++j) {
+        INFO(i << operation.name << j);
+        CHECK(is_like_arbs(operation, balls[i], balls[j], operation.in_use(balls[i], balls[j])));
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace kerrangles::detail::test
