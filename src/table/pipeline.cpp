@@ -17,7 +17,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 // Long enough to hide the cost of the locks, short enough that threads finish a small file together.
-constexpr std::chrono::microseconds batch_duration{400};
+constexpr std::chrono::microseconds batch_duration{2000};
 constexpr std::size_t max_batch_size = 64;
 // How far other threads may run ahead of one slow item. This bounds the memory.
 constexpr std::size_t batches_per_thread = 32;
