@@ -133,6 +133,12 @@ def long_runs(rows: list[Row]) -> tuple[float, Usage]:
         return mean(run(10**5).cpu for _ in range(10)), large.result()
 
 
+def side_by_side(rows: list[Row]) -> float:
+    """Seconds by the clock for two processes with half the rows each: the best that two threads could do."""
+    with ThreadPoolExecutor(2) as pool:
+        return max(pool.map(lambda half: convert(half, "qk").wall, (rows[::2], rows[1::2])))
+
+
 def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
     shared = [rows[0][:4] + row[4:] for row in rows]
     distinct, same, peer = in_turns(
@@ -147,12 +153,16 @@ def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
     }
     if quick:
         return figures
-    one, two = in_turns(
-        rounds, lambda: convert(rows * 10, "qk").wall, lambda: convert(rows * 10, "qk", threads=2).wall
+    one, two, apart = in_turns(
+        5 * rounds,
+        lambda: convert(rows * 10, "qk").wall,
+        lambda: convert(rows * 10, "qk", threads=2).wall,
+        partial(side_by_side, rows * 10),
     )
     small, large = long_runs(rows)
     return figures | {
         "Two threads against one, by the clock, on 10,000 rows": f"{one / two:.2f}",
+        "The same for two separate processes, which is the machine's limit": f"{one / apart:.2f}",
         f"1,000,000 rows ({duration(large.cpu)}) / 100,000 rows": f"{large.cpu / small:.1f}",
         "Peak memory for 1,000,000 rows": f"{large.megabytes:.0f} MB",
         "Dearest case of `tests/cases` / the generic one, forward": dearest_case("from_qk.csv", "qk"),
