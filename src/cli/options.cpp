@@ -4,13 +4,14 @@
 #include <stdexcept>
 
 #include "kerrangles/limits.hpp"
+#include "number/lasting.hpp"
 #include "table/pipeline.hpp"
 
 namespace kerrangles::cli {
 namespace {
 
 const Options& every_shared_option() {
-  static const Options options = {
+  static const Options& options = detail::lasting(Options{
       {"-a", "NUMBER", "Spin, from -1 to 1"},
       {"-p", "NUMBER", "Semi-latus rectum, in units of M"},
       {"-e", "NUMBER", "Eccentricity, from 0 up to but not including 1"},
@@ -28,7 +29,7 @@ const Options& every_shared_option() {
       {"--output", "FILE", "Write to a file, which is replaced only once complete"},
       {"--format", "text|csv|json", "By default, what the name of --output suggests"},
       {"--threads", "N", "By default, one for each core"},
-  };
+  });
   return options;
 }
 

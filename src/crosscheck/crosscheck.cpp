@@ -91,7 +91,7 @@ void free_caches_with_thread() {
   struct Caches {
     ~Caches() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
   };
-  thread_local const Caches caches;
+  thread_local const Caches caches;  // NOLINT(clang-diagnostic-exit-time-destructors)
 }
 
 Decimals settle(const Run& run, const Difficulty& difficulty, int digits) {

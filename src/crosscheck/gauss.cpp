@@ -1,5 +1,7 @@
 #include "crosscheck/gauss.hpp"
 
+#include "number/lasting.hpp"
+
 #include <cmath>
 #include <map>
 #include <mutex>
@@ -62,7 +64,7 @@ const std::vector<GaussNode>& gauss_rule() {
     std::vector<GaussNode> rule;
   };
   static std::mutex mutex;
-  static std::map<long, Entry> rules;
+  static auto& rules = kerrangles::detail::lasting(std::map<long, Entry>());
   const long bits = WorkingPrecision::bits();
   std::unique_lock lock(mutex);
   Entry& entry = rules[bits];

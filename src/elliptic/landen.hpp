@@ -79,7 +79,7 @@ class Landen {
 
   [[nodiscard]] Phase<T, Poles> descend(Jacobi<T> at) const {
     const auto& steps = agm_.steps();
-    thread_local std::vector<T> sines;
+    thread_local std::vector<T> sines;  // NOLINT(clang-diagnostic-exit-time-destructors)
     sines.resize(steps.size());
     ArcSum<T> lag(arctangent_);
     T zeta = 0;

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "kerrangles/errors.hpp"
+#include "number/lasting.hpp"
 
 namespace kerrangles::golden {
 namespace {
@@ -72,7 +73,7 @@ bool Edge::sets(std::size_t index) const {
 
 const std::vector<Edge>& all_edges() {
   using namespace axis;
-  static const std::vector<Edge> edges = {
+  static const auto& edges = kerrangles::detail::lasting(std::vector<Edge>{
       {"schwarzschild", {at(a, 0)}},
       {"tiny_spin", {over(a, 0, 1e-20), under(a, 0, 1e-20)}},
       {"near_extremal", {under(a, 1, 1e-16), over(a, -1, 1e-16)}},
@@ -99,7 +100,7 @@ const std::vector<Edge>& all_edges() {
       {"polar_turning_point", {at(polar, 0), at(polar, half_turn)}},
       {"near_polar_turning_point", around_zero_and(polar, half_turn)},
       {"many_turns", many_turns_sides()},
-  };
+  });
   return edges;
 }
 
@@ -123,7 +124,7 @@ Floor::Floor(const Point& point)
 
 double Floor::above(const Number& distance, FloatFormat format) const {
   // The separatrix is below 12, so its 30 digits are within this of the truth.
-  static const Number margin = "1e-28";
+  static const Number& margin = kerrangles::detail::lasting(Number("1e-28"));
   const double p = round_to(separatrix_ + distance, format);
   return compare(p, separatrix_ + margin) > 0 ? p : next_toward(p, 2 * p, format);
 }

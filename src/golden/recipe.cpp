@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
 
 #include "golden/text.hpp"
 #include "kerrangles/errors.hpp"
@@ -12,12 +13,12 @@
 namespace kerrangles::golden {
 namespace {
 
-using Choices = std::vector<std::string_view>;
+using Choices = std::span<const std::string_view>;
 
 // In the order of the enumerations.
-const Choices kind_names = {"separatrix", "orbit", "convert"};
-const Choices file_format_names = {"csv", "json", "c"};
-const Choices float_format_names = {"binary64", "binary32"};
+constexpr std::string_view kind_names[] = {"separatrix", "orbit", "convert"};
+constexpr std::string_view file_format_names[] = {"csv", "json", "c"};
+constexpr std::string_view float_format_names[] = {"binary64", "binary32"};
 
 constexpr std::string_view command_start = "kerrangles table ";
 constexpr std::string_view any_angle = "any";
@@ -25,7 +26,7 @@ constexpr std::string_view identifier_characters =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
 
 template <class Enumeration>
-Enumeration choose(const Choices& choices, std::string_view name, std::string_view what) {
+Enumeration choose(Choices choices, std::string_view name, std::string_view what) {
   const auto found = std::find(choices.begin(), choices.end(), name);
   if (found == choices.end()) {
     throw InputError(fmt::format("{} must be one of {}, not '{}'", what, fmt::join(choices, ", "), name));
@@ -34,7 +35,7 @@ Enumeration choose(const Choices& choices, std::string_view name, std::string_vi
 }
 
 template <class Enumeration>
-std::string_view name_in(const Choices& choices, Enumeration value) {
+std::string_view name_in(Choices choices, Enumeration value) {
   return choices[static_cast<std::size_t>(value)];
 }
 

@@ -2,6 +2,7 @@
 
 #include "kerrangles/errors.hpp"
 #include "number/access.hpp"
+#include "number/lasting.hpp"
 #include "number/refine.hpp"
 #include "number/rounding.hpp"
 
@@ -24,7 +25,7 @@ Number spelled_in_hexadecimal(const Number& binary_fraction) {
 }
 
 const std::shared_ptr<const detail::Real>& shared_zero_ball() {
-  static const auto zero = std::make_shared<const detail::Real>();
+  static const auto& zero = detail::lasting(std::make_shared<const detail::Real>());
   return zero;
 }
 

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "kerrangles/limits.hpp"
+#include "number/lasting.hpp"
 
 namespace kerrangles::detail {
 
@@ -46,7 +47,7 @@ long Exact::bits() const {
 }
 
 const Rational* Exact::rational() const {
-  static const Rational zero;
+  static const Rational& zero = lasting(Rational());
   if (!known_ || terms_.size() > 1) return nullptr;
   if (terms_.empty()) return &zero;
   const Term& term = terms_.front();

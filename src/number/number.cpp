@@ -4,6 +4,7 @@
 
 #include "kerrangles/errors.hpp"
 #include "number/access.hpp"
+#include "number/lasting.hpp"
 
 namespace kerrangles {
 namespace {
@@ -24,7 +25,7 @@ Expression from_double(double value) {
 }
 
 const Expression::Pointer& shared_zero() {
-  static const Expression::Pointer zero = Expression::share(Expression(0));
+  static const Expression::Pointer& zero = detail::lasting(Expression::share(Expression(0)));
   return zero;
 }
 

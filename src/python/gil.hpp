@@ -1,3 +1,4 @@
+// Unlike nanobind's guards and calls, these are safe in a daemon thread as Python exits.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -5,9 +6,45 @@
 
 namespace kerrangles::python {
 
-/// Releases the GIL while it lives. Unlike nanobind's guard, it is safe in a daemon thread as Python exits.
+/// Runs one call of Python's C interface. An exiting Python before 3.14 ends a thread that asks for the GIL
+/// by unwinding its stack, which would abort the process. The thread waits for the exit instead.
+template <class Call>
+[[gnu::noinline]] void unless_exiting(Call call) {
+  struct WaitIfUnwound {
+    bool returned = false;
+    ~WaitIfUnwound() {
+      if (returned) return;
+      for (;;) pause();
+    }
+  } guard;
+  call();
+  guard.returned = true;
+}
+
+/// Python code lets go of the GIL and asks for it again whenever it likes.
+template <class... Objects>
+nanobind::object call_python(nanobind::handle function, const Objects&... arguments) {
+  PyObject* result = nullptr;
+  unless_exiting([&] { result = PyObject_CallFunctionObjArgs(function.ptr(), arguments.ptr()..., nullptr); });
+  if (result == nullptr) throw nanobind::python_error();
+  return nanobind::steal(result);
+}
+
+/// Releases the GIL while it lives.
 class ReleasedGil {
  public:
+  /// Takes it back for a while, on the same thread.
+  class Held {
+   public:
+    explicit Held(ReleasedGil& gil) : gil_(gil) { gil_.retake(); }
+    Held(const Held&) = delete;
+    Held& operator=(const Held&) = delete;
+    ~Held() { gil_.state_ = PyEval_SaveThread(); }
+
+   private:
+    ReleasedGil& gil_;
+  };
+
   ReleasedGil() : state_(PyEval_SaveThread()) {}
   ReleasedGil(const ReleasedGil&) = delete;
   ReleasedGil& operator=(const ReleasedGil&) = delete;
@@ -15,25 +52,13 @@ class ReleasedGil {
 
   /// Runs Python's signal handlers. If one raises, as for Ctrl-C, its exception is left pending.
   bool interrupted() {
-    retake();
-    const bool raised = PyErr_CheckSignals() != 0;
-    state_ = PyEval_SaveThread();
-    return raised;
+    const Held held(*this);
+    return PyErr_CheckSignals() != 0;
   }
 
  private:
-  // An exiting Python before 3.14 ends a thread that asks for the GIL by unwinding its stack, which would
-  // abort the process. The thread waits for the exit instead.
-  [[gnu::noinline]] void retake() const {
-    struct WaitIfUnwound {
-      bool returned = false;
-      ~WaitIfUnwound() {
-        if (returned) return;
-        for (;;) pause();
-      }
-    } guard;
-    PyEval_RestoreThread(state_);
-    guard.returned = true;
+  void retake() const {
+    unless_exiting([this] { PyEval_RestoreThread(state_); });
   }
 
   PyThreadState* state_;

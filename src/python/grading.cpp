@@ -6,6 +6,7 @@
 #include "check/candidate.hpp"
 #include "cli/checking.hpp"
 #include "cli/parser.hpp"
+#include "python/gil.hpp"
 
 namespace kerrangles::python {
 namespace {
@@ -15,14 +16,14 @@ namespace nb = nanobind;
 /// The check runs without the GIL, so each call takes it. The caller keeps the object alive.
 class CallableCandidate final : public check::Candidate {
  public:
-  explicit CallableCandidate(nb::handle object) : object_(object) {}
+  CallableCandidate(ReleasedGil& gil, nb::handle object) : gil_(gil), object_(object) {}
 
   std::vector<check::Answer> answer(std::span<const check::Cells> rows) override {
-    const nb::gil_scoped_acquire held;
+    const ReleasedGil::Held held(gil_);
     nb::list questions;
     for (const check::Cells& row : rows) questions.append(row);
     std::vector<check::Answer> answers;
-    for (const nb::handle reply : object_.attr("answer")(questions)) {
+    for (const nb::handle reply : call_python(object_.attr("answer"), questions)) {
       if (nb::isinstance<nb::str>(reply)) {
         answers.push_back({{}, check::Outcome::message, nb::cast<std::string>(reply)});
       } else {
@@ -33,16 +34,17 @@ class CallableCandidate final : public check::Candidate {
   }
 
   [[nodiscard]] std::vector<std::string> quantities() const override {
-    const nb::gil_scoped_acquire held;
-    return nb::cast<std::vector<std::string>>(object_.attr("quantities")());
+    const ReleasedGil::Held held(gil_);
+    return nb::cast<std::vector<std::string>>(call_python(object_.attr("quantities")));
   }
 
   [[nodiscard]] std::string name() const override {
-    const nb::gil_scoped_acquire held;
-    return nb::cast<std::string>(object_.attr("name")());
+    const ReleasedGil::Held held(gil_);
+    return nb::cast<std::string>(call_python(object_.attr("name")));
   }
 
  private:
+  ReleasedGil& gil_;
   nb::handle object_;
 };
 
@@ -53,12 +55,12 @@ int check_callable(const nb::list& words, const nb::callable& make_candidate) {
   std::vector<std::string> texts;
   for (const nb::handle word : words) texts.emplace_back(nb::cast<nb::bytes>(word).c_str());
   nb::object candidate;
+  ReleasedGil gil;
   const cli::Command command = cli::check_command_with([&](const check::Task& task) {
-    const nb::gil_scoped_acquire held;
-    candidate = make_candidate(task.outputs);
-    return std::make_unique<CallableCandidate>(candidate);
+    const ReleasedGil::Held held(gil);
+    candidate = call_python(make_candidate, nb::cast(task.outputs));
+    return std::make_unique<CallableCandidate>(gil, candidate);
   });
-  const nb::gil_scoped_release released;
   return command.run(std::get<cli::Arguments>(cli::parse(command, texts)));
 }
 

@@ -43,7 +43,7 @@ class OrbitCache {
 }  // namespace
 
 Orbit cached_orbit(const Number& a, const Number& p, const Number& e, const Number& x, int digits) {
-  thread_local OrbitCache cache;
+  thread_local OrbitCache cache;  // NOLINT(clang-diagnostic-exit-time-destructors)
   return cache.get(a, p, e, x, digits);
 }
 

@@ -143,8 +143,22 @@ except KeyboardInterrupt:
     assert process.returncode == 0
 
 
-def test_python_exits_cleanly_while_a_daemon_thread_computes(python):
-    process = python("""
+@pytest.mark.parametrize(
+    "work",
+    [
+        "kerrangles.separatrix(0.5, numpy.linspace(0, 0.9, 10**6), 0.5)",
+        "kerrangles.grade(lambda *row: row[4:], 'qk', 'bl', rows=10**8)",
+        "kerrangles.grade(lambda *row: time.sleep(0.01), 'qk', 'bl', rows=10**8)",
+    ],
+    ids=["arrays", "grading", "inside the graded function"],
+)
+def test_python_exits_cleanly_while_a_daemon_thread_computes(python, monkeypatch, work):
+    # Freed memory is overwritten, and the exit lingers both within Python and after the static destructors.
+    monkeypatch.setenv("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0:glibc.malloc.perturb=165")
+    process = python(f"""
+import ctypes
+libc = ctypes.CDLL(None)
+libc["__cxa_atexit"](libc.usleep, ctypes.c_void_p(300_000), None)
 import threading, time, numpy, kerrangles
 
 class SlowExit:
@@ -152,8 +166,9 @@ class SlowExit:
         sleep(0.2)
 
 slow = SlowExit()
-e = numpy.linspace(0, 0.9, 10**6)
-threading.Thread(target=kerrangles.separatrix, args=(0.5, e, 0.5), daemon=True).start()
-time.sleep(0.2)
+thread = threading.Thread(target=lambda: {work}, daemon=True)
+thread.start()
+time.sleep(0.5)
+assert thread.is_alive()
 """)
     assert process.wait(timeout=20) == 0
