@@ -20,7 +20,7 @@ Options operator+(Options left, const Options& right) {
 bool Arguments::has(std::string_view name) const { return values_.contains(name); }
 
 const std::vector<std::string>& Arguments::values(std::string_view name) const {
-  static const auto& none = detail::lasting(std::vector<std::string>());
+  static const auto& none = *detail::lasting(std::vector<std::string>());
   const auto found = values_.find(name);
   return found == values_.end() ? none : found->second;
 }

@@ -11,7 +11,7 @@ namespace kerrangles::cli {
 namespace {
 
 const Options& every_shared_option() {
-  static const Options& options = detail::lasting(Options{
+  static const Options& options = *detail::lasting(Options{
       {"-a", "NUMBER", "Spin, from -1 to 1"},
       {"-p", "NUMBER", "Semi-latus rectum, in units of M"},
       {"-e", "NUMBER", "Eccentricity, from 0 up to but not including 1"},

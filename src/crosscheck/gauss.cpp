@@ -64,7 +64,7 @@ const std::vector<GaussNode>& gauss_rule() {
     std::vector<GaussNode> rule;
   };
   static std::mutex mutex;
-  static auto& rules = kerrangles::detail::lasting(std::map<long, Entry>());
+  static auto& rules = *kerrangles::detail::lasting(std::map<long, Entry>());
   const long bits = WorkingPrecision::bits();
   std::unique_lock lock(mutex);
   Entry& entry = rules[bits];

@@ -14,7 +14,7 @@ namespace kerrangles::detail {
 namespace {
 
 void check_range(std::string_view name, const Number& value, const Number& least, bool may_be_one) {
-  static const Number& one = lasting(Number(1));
+  static const Number& one = *lasting(Number(1));
   const auto range = [&] {
     return least.str() + " <= " + std::string(name) + (may_be_one ? " <= 1" : " < 1");
   };
@@ -111,7 +111,7 @@ std::optional<Placement> place_box(Inputs orbit) {
 }  // namespace
 
 void check_ranges(const Number& a, const Number& e, const Number& x) {
-  static const Number& minus_one = lasting(Number(-1));
+  static const Number& minus_one = *lasting(Number(-1));
   check_range("a", a, minus_one, true);
   check_range("e", e, Number(), false);
   check_range("x", x, minus_one, true);

@@ -73,7 +73,7 @@ bool Edge::sets(std::size_t index) const {
 
 const std::vector<Edge>& all_edges() {
   using namespace axis;
-  static const auto& edges = kerrangles::detail::lasting(std::vector<Edge>{
+  static const auto& edges = *kerrangles::detail::lasting(std::vector<Edge>{
       {"schwarzschild", {at(a, 0)}},
       {"tiny_spin", {over(a, 0, 1e-20), under(a, 0, 1e-20)}},
       {"near_extremal", {under(a, 1, 1e-16), over(a, -1, 1e-16)}},
@@ -124,7 +124,7 @@ Floor::Floor(const Point& point)
 
 double Floor::above(const Number& distance, FloatFormat format) const {
   // The separatrix is below 12, so its 30 digits are within this of the truth.
-  static const Number& margin = kerrangles::detail::lasting(Number("1e-28"));
+  static const Number& margin = *kerrangles::detail::lasting(Number("1e-28"));
   const double p = round_to(separatrix_ + distance, format);
   return compare(p, separatrix_ + margin) > 0 ? p : next_toward(p, 2 * p, format);
 }

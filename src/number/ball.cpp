@@ -25,7 +25,7 @@ Number spelled_in_hexadecimal(const Number& binary_fraction) {
 }
 
 const std::shared_ptr<const detail::Real>& shared_zero_ball() {
-  static const auto& zero = detail::lasting(std::make_shared<const detail::Real>());
+  static const auto& zero = *detail::lasting(std::make_shared<const detail::Real>());
   return zero;
 }
 

@@ -47,7 +47,7 @@ long Exact::bits() const {
 }
 
 const Rational* Exact::rational() const {
-  static const Rational& zero = lasting(Rational());
+  static const Rational& zero = *lasting(Rational());
   if (!known_ || terms_.size() > 1) return nullptr;
   if (terms_.empty()) return &zero;
   const Term& term = terms_.front();

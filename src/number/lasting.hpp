@@ -4,11 +4,11 @@
 
 namespace kerrangles::detail {
 
-/// For `static const auto& name = lasting(...)`. A plain static is destroyed as the process exits, when the
+/// For `static const auto& name = *lasting(...)`. A plain static is destroyed as the process exits, when the
 /// caller's other threads may still be computing with it. tools/lint refuses those.
 template <class T>
-T& lasting(T value) {
-  return *new T(std::move(value));
+T* lasting(T value) {
+  return new T(std::move(value));
 }
 
 }  // namespace kerrangles::detail

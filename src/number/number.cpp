@@ -25,7 +25,7 @@ Expression from_double(double value) {
 }
 
 const Expression::Pointer& shared_zero() {
-  static const Expression::Pointer& zero = detail::lasting(Expression::share(Expression(0)));
+  static const Expression::Pointer& zero = *detail::lasting(Expression::share(Expression(0)));
   return zero;
 }
 

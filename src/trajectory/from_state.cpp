@@ -229,7 +229,7 @@ class StateSolver {
 };
 
 void check_polar_angle(const Number& theta) {
-  static const Number& pi = lasting(Number("pi"));
+  static const Number& pi = *lasting(Number("pi"));
   if (compare(lower_end(theta), 0) >= 0 && compare(upper_end(theta), pi) <= 0) return;
   throw DomainError(describe("theta", theta) + (theta.is_ball() ? " reaches" : " is") +
                     " outside 0 <= theta <= pi");

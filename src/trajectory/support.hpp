@@ -43,7 +43,7 @@ inline Real sharpened(Real ball, const Exact& value) {
 
 /// A Number for functions that look only at exact values: a ball stands in for an unknown one.
 inline Number symbol(const Exact& value) {
-  static const Number& any = lasting(Number("[0 +/- 1]"));
+  static const Number& any = *lasting(Number("[0 +/- 1]"));
   return value.is_known() ? Access::number(Expression(value)) : any;
 }
 
@@ -68,7 +68,7 @@ inline std::shared_ptr<const Geodesic> geodesic_of(const Parameters<Real>& orbit
 
 /// Throws DomainError unless -1 <= value <= 1 at every point.
 inline void check_unit_range(const std::string& name, const Number& value) {
-  static const Number& one = lasting(Number(1));
+  static const Number& one = *lasting(Number(1));
   if (compare(-lower_end(value), one) <= 0 && compare(upper_end(value), one) <= 0) return;
   throw DomainError(describe(name, value) + (value.is_ball() ? " reaches" : " is") +
                     " outside -1 <= " + name + " <= 1");
