@@ -9,3 +9,5 @@ foreach(file IN LISTS methods)
 endforeach()
 configure_file(all_methods.cpp.in all_methods.cpp @ONLY)
 target_sources(kerrangles_crosscheck PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/all_methods.cpp)
+# MPFR does the work, so more optimising would only lengthen the build.
+target_compile_options(kerrangles_crosscheck PRIVATE $<$<CONFIG:Release>:-O1>)

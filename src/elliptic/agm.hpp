@@ -68,7 +68,7 @@ class Agm {
 
   void extend() { append(steps_.back().next_a, sqrt(steps_.back().ab)); }
 
-  void append(T a, T b) {
+  [[gnu::flatten, gnu::noinline]] void append(T a, T b) {
     T next_a = half(a + b);
     // (a - b) / 2 without its cancellation. The quotient doubles a relative error at each step, which a slow
     // start from a wide ball cannot afford, and there the difference is large.

@@ -52,7 +52,7 @@ class ArcSum {
  public:
   explicit ArcSum(const Arc<T>& arc) : arc_(&arc) {}
 
-  void add(T t) {
+  [[gnu::flatten, gnu::noinline]] void add(T t) {
     const long index = count_++;
     const Bound<T> size = arc_->size(t);
     const Bound<T> size2 = square(size);
@@ -98,7 +98,7 @@ class ArcSum {
     ++last;
   }
 
-  void close_group() {
+  [[gnu::noinline]] void close_group() {
     if (!group_) return;
     sum_ += ldexp((*arc_)(group_->x ? group_->y / *group_->x : group_->y), -group_->last);
     group_.reset();

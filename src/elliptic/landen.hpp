@@ -86,7 +86,7 @@ class Landen {
     return at;
   }
 
-  [[nodiscard]] PeriodicParts<T, Poles> descend(Jacobi<T> at) const {
+  [[nodiscard, gnu::flatten]] PeriodicParts<T, Poles> descend(Jacobi<T> at) const {
     const auto& steps = agm_.steps();
     std::vector<T> sines;
     sines.reserve(steps.size());

@@ -27,7 +27,7 @@ class PoleSeries {
   PoleSeries() = default;
 
   /// Extends `agm` if this series needs more steps than it has.
-  PoleSeries(Agm<T>& agm, const Complemented<T>& m, const Complemented<T>& n)
+  [[gnu::flatten, gnu::noinline]] PoleSeries(Agm<T>& agm, const Complemented<T>& m, const Complemented<T>& n)
       : scale_(inverse(n.complement)), arc_(ldexp(n.value * difference(m, n) * scale_, -2)) {
     weights_.reserve(8);
     T p = sqrt(n.complement);
@@ -51,7 +51,7 @@ class PoleSeries {
   [[nodiscard]] const T& mean() const { return mean_; }
 
   /// `sines[j]` is sin xi_(j+1) / a_(j+1), and `reach` is that of integrals.hpp.
-  [[nodiscard]] T oscillation(const T* sines, const Bound<T>& reach) const {
+  [[nodiscard, gnu::flatten, gnu::noinline]] T oscillation(const T* sines, const Bound<T>& reach) const {
     ArcSum<T> sum(arc_);
     for (std::size_t j = 0; j < weights_.size(); ++j) sum.add(j == 0 ? sines[0] : weights_[j] * sines[j]);
     return widened(-ldexp(std::move(sum).total(), -2), remainder_ * reach) * scale_;

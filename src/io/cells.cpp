@@ -148,6 +148,8 @@ std::size_t filled_size(const std::vector<std::string>& cells) {
 }
 
 void tidy_number(std::string& cell) {
+  const auto is_plain = [](char c) { return (c >= '0' && c <= '9') || c == '.'; };
+  if (std::all_of(cell.begin() + (cell.starts_with('-') ? 1 : 0), cell.end(), is_plain)) return;
   std::string_view text = text::trim(cell);
   if (text.size() > 3 && text.starts_with("=\"") && text.ends_with('"')) {
     text = text.substr(2, text.size() - 3);

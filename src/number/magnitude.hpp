@@ -1,6 +1,8 @@
 // Upper bounds on errors.
 #pragma once
 
+#include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "number/flint.hpp"
@@ -12,7 +14,15 @@ class Magnitude {
  public:
   Magnitude() { mag_init(mag_); }
   /// Exact below 2^30.
-  Magnitude(unsigned integer) : Magnitude() { mag_set_ui(mag_, integer); }
+  Magnitude(unsigned integer) : Magnitude() {
+    const int width = static_cast<int>(std::bit_width(integer));
+    if (width > MAG_BITS) {
+      mag_set_ui(mag_, integer);
+    } else {
+      MAG_MAN(mag_) = mp_limb_t{integer} << (MAG_BITS - width);
+      MAG_EXP(mag_) = width;
+    }
+  }
   explicit Magnitude(mag_srcptr mag) { mag_init_set(mag_, mag); }
   Magnitude(const Magnitude& other) : Magnitude(other.mag_) {}
   Magnitude(Magnitude&& other) noexcept : Magnitude() { mag_swap(mag_, other.mag_); }
@@ -54,7 +64,19 @@ class Magnitude {
   }
   friend Magnitude operator+(const Magnitude& x, const Magnitude& y) {
     Magnitude result;
-    mag_add(result.mag_, x.mag_, y.mag_);
+    if (mag_is_zero(y.mag_) != 0) return x;
+    if (!x.is_ordinary() || !y.is_ordinary()) {
+      mag_add(result.mag_, x.mag_, y.mag_);
+      return result;
+    }
+    const bool swapped = MAG_EXP(x.mag_) < MAG_EXP(y.mag_);
+    const mag_srcptr larger = swapped ? y.mag_ : x.mag_;
+    const mag_srcptr smaller = swapped ? x.mag_ : y.mag_;
+    const long gap = std::min<long>(MAG_EXP(larger) - MAG_EXP(smaller), MAG_BITS);
+    // One unit covers the bits that are shifted out. The sum is at most 2^31 - 2, so one halving is enough.
+    MAG_MAN(result.mag_) = MAG_MAN(larger) + (MAG_MAN(smaller) >> gap) + (gap != 0 ? 1 : 0);
+    MAG_EXP(result.mag_) = MAG_EXP(larger);
+    MAG_FAST_ADJUST_ONE_TOO_LARGE(result.mag_);
     return result;
   }
   /// An upper bound if `y` is a lower bound.
@@ -72,10 +94,16 @@ class Magnitude {
     scale(x.mag_, exponent);
     return x;
   }
-  friend bool operator<(const Magnitude& x, const Magnitude& y) { return mag_cmp(x.mag_, y.mag_) < 0; }
-  friend bool operator<=(const Magnitude& x, const Magnitude& y) { return mag_cmp(x.mag_, y.mag_) <= 0; }
+  friend bool operator<(const Magnitude& x, const Magnitude& y) {
+    if (!x.is_ordinary() || !y.is_ordinary()) return mag_cmp(x.mag_, y.mag_) < 0;
+    return std::pair(MAG_EXP(x.mag_), MAG_MAN(x.mag_)) < std::pair(MAG_EXP(y.mag_), MAG_MAN(y.mag_));
+  }
+  friend bool operator<=(const Magnitude& x, const Magnitude& y) { return !(y < x); }
 
  private:
+  /// Neither zero nor infinite, and with an exponent far within a word.
+  [[nodiscard]] bool is_ordinary() const { return MAG_MAN(mag_) != 0 && MAG_IS_LAGOM(mag_); }
+
   mag_t mag_;
 };
 

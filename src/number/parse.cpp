@@ -238,6 +238,39 @@ void check_magnitude(const Expression& number) {
   if (size > limit || upper_bound(limit) < radius(size) || too_small) throw beyond_exponent_limit();
 }
 
+/// The short way for what most cells hold: a decimal of at most 18 digits, with no exponent, that is not
+/// zero.
+std::optional<Rational> plain_decimal(std::string_view text) {
+  constexpr long most = 100'000'000'000'000'000;
+  const bool negative = text.starts_with('-');
+  long numerator = 0;
+  long denominator = 1;
+  bool after_point = false;
+  for (const char c : text.substr(negative ? 1 : 0)) {
+    if (c == '.' && !after_point) {
+      after_point = true;
+      continue;
+    }
+    if (!is_digit(c) || numerator >= most || denominator > most) return std::nullopt;
+    numerator = 10 * numerator + (c - '0');
+    if (after_point) denominator *= 10;
+  }
+  if (numerator == 0) return std::nullopt;
+  Rational value;
+  fmpq_set_si(value.get(), negative ? -numerator : numerator, denominator);
+  return value;
+}
+
+Expression evaluated(std::string_view text) {
+  if (auto value = plain_decimal(text)) return Expression(std::move(*value));
+  // Someone who types 7.5+100 means a sum. Nobody who means one types 1.000-100.
+  const std::optional<std::size_t> sign = fortran_exponent(text, 3);
+  const std::string lettered = sign ? std::string(text).insert(*sign, 1, 'e') : std::string();
+  Expression result = Parser(sign ? lettered : text).whole();
+  check_magnitude(result);
+  return result;
+}
+
 }  // namespace
 
 std::optional<std::size_t> fortran_exponent(std::string_view text, std::size_t decimals) {
@@ -262,11 +295,7 @@ Expression parse_expression(std::string_view text) {
       throw InputError("it is longer than the limit of " + std::to_string(limits::max_number_length) +
                        " characters");
     }
-    // Someone who types 7.5+100 means a sum. Nobody who means one types 1.000-100.
-    const std::optional<std::size_t> sign = fortran_exponent(text, 3);
-    const std::string lettered = sign ? std::string(text).insert(*sign, 1, 'e') : std::string();
-    Expression result = Parser(sign ? lettered : text).whole();
-    check_magnitude(result);
+    Expression result = evaluated(text);
     result.set_text(std::string(text));
     return result;
   } catch (const InputError& error) {

@@ -110,6 +110,11 @@ std::string Rational::str() const {
 }
 
 Real Rational::enclose() const {
+  // At 128 bits our own division is quicker, and holds a word exactly.
+  const fmpz numerator = *fmpq_numref(value_);
+  const fmpz denominator = *fmpq_denref(value_);
+  if (WorkingPrecision::bits() == 128 && !COEFF_IS_MPZ(numerator) && !COEFF_IS_MPZ(denominator))
+    return denominator == 1 ? Real(numerator) : Real(numerator) / Real(denominator);
   Real result;
   arb_set_fmpq(result.get(), value_, WorkingPrecision::bits());
   return result;

@@ -32,11 +32,39 @@ Real apply_dividing(const Real& x, const Operands&... others) {
 
 /// Tries the quick way first.
 template <auto quick, auto general>
-Real apply_either(const Real& x, const Real& y) {
-  Real result;
+[[gnu::noinline]] void apply_either(Real& result, const Real& x, const Real& y) {
   const long bits = WorkingPrecision::bits();
   if (bits != two_limbs::bits || !quick(result.get(), x.get(), y.get()))
     general(result.get(), x.get(), y.get(), bits);
+}
+
+/// The quickest way stands alone, so that it keeps its operands in registers.
+template <auto quickest, auto quick, auto general>
+[[gnu::always_inline]] inline Real apply_quickest(const Real& x, const Real& y) {
+  Real result;
+  if (WorkingPrecision::bits() != two_limbs::bits || !two_limbs::is_usual(x.get()) ||
+      !two_limbs::is_usual(y.get()) || !quickest(result.get(), x.get(), y.get())) [[unlikely]] {
+    apply_either<quick, general>(result, x, y);
+  }
+  return result;
+}
+
+/// 1 or -1 if the exponents alone show that the radius is below |midpoint|, and otherwise 0.
+int evident_sign(const Real& x) {
+  if (!two_limbs::fits(x.get(), -1)) return 0;
+  return ARF_SGNBIT(arb_midref(x.get())) != 0 ? -1 : 1;
+}
+
+Real scaled(Real x, long exponent) {
+  arf_mul_2exp_si(arb_midref(x.get()), arb_midref(x.get()), exponent);
+  Magnitude::scale(arb_radref(x.get()), exponent);
+  return x;
+}
+
+template <class Operand>
+[[gnu::always_inline]] inline Real shifted(Operand&& x, long exponent) {
+  Real result;
+  if (!two_limbs::scale(result.get(), x.get(), exponent)) result = scaled(std::forward<Operand>(x), exponent);
   return result;
 }
 
@@ -56,9 +84,15 @@ Real Real::unknown() {
   return result;
 }
 
-Real operator+(const Real& x, const Real& y) { return apply_either<two_limbs::add, arb_add>(x, y); }
-Real operator-(const Real& x, const Real& y) { return apply_either<two_limbs::subtract, arb_sub>(x, y); }
-Real operator*(const Real& x, const Real& y) { return apply_either<two_limbs::multiply, arb_mul>(x, y); }
+Real operator+(const Real& x, const Real& y) {
+  return apply_quickest<two_limbs::add<true>, two_limbs::add<>, arb_add>(x, y);
+}
+Real operator-(const Real& x, const Real& y) {
+  return apply_quickest<two_limbs::subtract<true>, two_limbs::subtract<>, arb_sub>(x, y);
+}
+Real operator*(const Real& x, const Real& y) {
+  return apply_quickest<two_limbs::multiply<true>, two_limbs::multiply<>, arb_mul>(x, y);
+}
 
 Real operator/(const Real& x, const Real& y) {
   Real result;
@@ -66,6 +100,9 @@ Real operator/(const Real& x, const Real& y) {
     result = apply_dividing<arb_div>(x, y);
   return result;
 }
+
+Real ldexp(const Real& x, long exponent) { return shifted(x, exponent); }
+Real ldexp(Real&& x, long exponent) { return shifted(std::move(x), exponent); }
 
 Real inverse(const Real& x) { return Real(1) / x; }
 
@@ -94,10 +131,33 @@ Real atan2(const Real& y, const Real& x) {
   return apply<arb_atan2>(y, x);
 }
 Real atan(const Real& x) { return apply_dividing<arb_atan>(x); }
-Real atanh(const Real& x) { return apply_dividing<arb_atanh>(x); }
+Real atanh(const Real& x) {
+  // The same formula as Arb's, with the quick arithmetic.
+  if (WorkingPrecision::bits() == two_limbs::bits && two_limbs::fits(x.get(), two_limbs::narrow))
+    return ldexp(apply<arb_log1p>(ldexp(x, 1) / (1 - x)), -1);
+  return apply_dividing<arb_atanh>(x);
+}
 Real floor(const Real& x) { return apply<arb_floor>(x); }
 
-Real sqrt_nonnegative(const Real& x) { return is_finite(x) ? apply<arb_sqrtpos>(x) : Real::unknown(); }
+Real sqrt_nonnegative(const Real& x) {
+  if (two_limbs::fits(x.get(), two_limbs::narrow) && is_positive(x)) return sqrt(x);
+  return is_finite(x) ? apply<arb_sqrtpos>(x) : Real::unknown();
+}
+
+bool is_finite(const Real& x) {
+  return (ARF_SIZE(arb_midref(x.get())) != 0 && MAG_IS_LAGOM(arb_radref(x.get()))) ||
+         arb_is_finite(x.get()) != 0;
+}
+
+bool is_positive(const Real& x) {
+  const int sign = evident_sign(x);
+  return sign != 0 ? sign > 0 : is_finite(x) && arb_is_positive(x.get()) != 0;
+}
+
+bool is_negative(const Real& x) {
+  const int sign = evident_sign(x);
+  return sign != 0 ? sign < 0 : is_finite(x) && arb_is_negative(x.get()) != 0;
+}
 
 Real hull(const Real& x, const Real& y) {
   return is_finite(x) && is_finite(y) ? apply<arb_union>(x, y) : Real::unknown();
@@ -172,7 +232,7 @@ Magnitude lower_bound(const Real& x) {
 }
 
 Real widened(Real x, const Magnitude& error) {
-  arb_add_error_mag(x.get(), error.get());
+  mag_swap(arb_radref(x.get()), (error + radius(x)).get());
   return x;
 }
 

@@ -49,7 +49,9 @@ class Real {
   Real(Real&& other) noexcept : ball_(std::exchange(other.ball_, {})) {}
   Real& operator=(const Real& other) { return *this = Real(other); }
   Real& operator=(Real&& other) noexcept {
-    std::swap(ball_, other.ball_);
+    const arb_struct taken = std::exchange(other.ball_, {});
+    if (owns_memory()) release();
+    ball_ = taken;
     return *this;
   }
   ~Real() {
@@ -84,11 +86,8 @@ inline Real& operator-=(Real& x, const Real& y) { return x = x - y; }
 inline Real& operator*=(Real& x, const Real& y) { return x = x * y; }
 
 /// x 2^exponent, exactly.
-inline Real ldexp(Real x, long exponent) {
-  arf_mul_2exp_si(arb_midref(x.get()), arb_midref(x.get()), exponent);
-  Magnitude::scale(arb_radref(x.get()), exponent);
-  return x;
-}
+Real ldexp(const Real& x, long exponent);
+Real ldexp(Real&& x, long exponent);
 Real abs(Real x);
 Real inverse(const Real& x);
 Real pow(const Real& x, long exponent);
@@ -110,10 +109,10 @@ Real atanh(const Real& x);
 Real floor(const Real& x);
 
 // Comparisons are proofs: true only if they hold for all points. `!(x < y)` does not mean `x >= y`.
-inline bool is_finite(const Real& x) { return arb_is_finite(x.get()) != 0; }
+bool is_finite(const Real& x);
 inline bool is_zero(const Real& x) { return arb_is_zero(x.get()) != 0; }
-inline bool is_positive(const Real& x) { return is_finite(x) && arb_is_positive(x.get()) != 0; }
-inline bool is_negative(const Real& x) { return is_finite(x) && arb_is_negative(x.get()) != 0; }
+bool is_positive(const Real& x);
+bool is_negative(const Real& x);
 inline bool is_nonpositive(const Real& x) { return is_finite(x) && arb_is_nonpositive(x.get()) != 0; }
 bool operator<(const Real& x, const Real& y);
 inline bool operator>(const Real& x, const Real& y) { return y < x; }

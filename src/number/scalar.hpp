@@ -82,13 +82,13 @@ T square(const T& x) {
 }
 
 template <class T>
-T twice(T x) {
-  return ldexp(std::move(x), 1);
+std::remove_cvref_t<T> twice(T&& x) {
+  return ldexp(std::forward<T>(x), 1);
 }
 
 template <class T>
-T half(T x) {
-  return ldexp(std::move(x), -1);
+std::remove_cvref_t<T> half(T&& x) {
+  return ldexp(std::forward<T>(x), -1);
 }
 
 }  // namespace kerrangles::detail

@@ -57,9 +57,9 @@ struct ShortOperation {
 };
 
 const std::array<ShortOperation, 3> short_operations{
-    {{"+", two_limbs::add, arb_add, [](const Real& x, const Real& y) { return x + y; }},
-     {"-", two_limbs::subtract, arb_sub, [](const Real& x, const Real& y) { return x - y; }},
-     {"*", two_limbs::multiply, arb_mul, [](const Real& x, const Real& y) { return x * y; }}}};
+    {{"+", two_limbs::add<>, arb_add, [](const Real& x, const Real& y) { return x + y; }},
+     {"-", two_limbs::subtract<>, arb_sub, [](const Real& x, const Real& y) { return x - y; }},
+     {"*", two_limbs::multiply<>, arb_mul, [](const Real& x, const Real& y) { return x * y; }}}};
 
 /// Sums and products take their extremes at the ends, and these have far fewer bits than the precision here.
 bool holds_every_corner(const ShortOperation& operation, const Real& x, const Real& y, const Real& result) {
@@ -86,6 +86,7 @@ bool is_like_arbs(const ShortOperation& operation, const Real& x, const Real& y,
 
 TEST_CASE("two-limb sums and products hold every exact result, and are as narrow as Arb's") {
   constexpr int trials = 100'000;
+  const WorkingPrecision precision(two_limbs::bits);
   for (const ShortOperation& operation : short_operations) {
     ShortBalls balls(128);
     int taken = 0;
@@ -99,6 +100,8 @@ TEST_CASE("two-limb sums and products hold every exact result, and are as narrow
                : !is_zero(result)) {
         FAIL("trial " << trial << ": " << ball_text(x, 45) << operation.name << ball_text(y, 45));
       }
+      if (done && arb_equal(result.get(), operation.in_use(x, y).get()) == 0)
+        FAIL("two ways differ at " << trial);
       taken += static_cast<int>(done);
       exact += static_cast<int>(done && arb_is_exact(result.get()) != 0);
     }
@@ -161,6 +164,89 @@ TEST_CASE("two-limb quotients, roots and magnitudes hold every exact result, and
   }
   CHECK(quotients > trials / 3);
   CHECK(roots > trials / 5);
+}
+
+TEST_CASE("the integer root is GMP's, also beside squares and at the ends of its range") {
+  using two_limbs::Limb;
+  using two_limbs::Pair;
+  std::mt19937_64 engine(131);
+  int exact = 0;
+  for (int trial = 0; trial < 200'000; ++trial) {
+    const std::array bases{1UL << 63, ~0UL, ~0UL << (engine() % 64), engine() | 1UL << 63};
+    const Limb base = bases.at(engine() % bases.size());
+    const std::array<Pair, 6> rests{0, 1, 2 * Pair{base}, 2 * Pair{base} - 1, base, engine()};
+    const Pair top = Pair{base} * base + rests.at(engine() % rests.size());
+    const Limb next = engine() % 2 << 63;
+    const std::array<mp_limb_t, 4> limbs{0, next, static_cast<Limb>(top), static_cast<Limb>(top >> 64)};
+    std::array<mp_limb_t, 2> root{};
+    const bool inexact = mpn_sqrtrem(root.data(), nullptr, limbs.data(), 4) != 0;
+    if (two_limbs::floor_root(top, next) != std::pair(Pair{root[1]} << 64 | root[0], inexact))
+      FAIL("trial " << trial);
+    exact += static_cast<int>(!inexact);
+  }
+  CHECK(exact > 10'000);
+}
+
+TEST_CASE("signs, scaling and the arithmetic of bounds are Arb's") {
+  ShortBalls balls(132);
+  const WorkingPrecision precision(two_limbs::bits);
+  for (int trial = 0; trial < 30'000; ++trial) {
+    Real x = balls.ball();
+    // A radius just below, at, or just above |midpoint|.
+    if (balls.below(2) == 0) x = widened(midpoint(x), ldexp(lower_bound(midpoint(x)), balls.below(3) - 1));
+    const long exponent = balls.below(400) - 200;
+    Real shifted;
+    arb_mul_2exp_si(shifted.get(), x.get(), exponent);
+
+    const Magnitude left = radius(x);
+    const Magnitude right = balls.below(2) == 0 ? radius(balls.ball()) : ldexp(left, balls.below(65) - 32);
+    Magnitude sum;
+    mag_add(sum.get(), left.get(), right.get());
+    const auto integer = static_cast<unsigned>(balls.below(1L << balls.below(33)));
+    Magnitude from_integer;
+    mag_set_ui(from_integer.get(), integer);
+
+    if (is_positive(x) != (arb_is_positive(x.get()) != 0) ||
+        is_negative(x) != (arb_is_negative(x.get()) != 0) || !is_finite(x) ||
+        arb_equal(ldexp(x, exponent).get(), shifted.get()) == 0 ||
+        mag_equal((left + right).get(), sum.get()) == 0 ||
+        (left < right) != (mag_cmp(left.get(), right.get()) < 0) ||
+        (left <= right) != (mag_cmp(left.get(), right.get()) <= 0) ||
+        mag_equal(Magnitude(integer).get(), from_integer.get()) == 0) {
+      FAIL("trial " << trial << ": " << ball_text(x, 45));
+    }
+  }
+  Real unbounded = 1;
+  mag_inf(arb_radref(unbounded.get()));
+  CHECK_FALSE((is_finite(unbounded) || is_positive(unbounded) || is_finite(Real::unknown())));
+}
+
+TEST_CASE("atanh at 128 bits holds its value at both ends, and keeps the digits of a small argument") {
+  ShortBalls balls(133);
+  for (int trial = 0; trial < 3000; ++trial) {
+    const WorkingPrecision precision(two_limbs::bits);
+    const Real x = ldexp(balls.ball(), -balls.below(200));
+    const Real result = atanh(x);
+    Real arbs;
+    arb_atanh(arbs.get(), x.get(), two_limbs::bits);
+    if (!is_finite(arbs)) continue;
+    const WorkingPrecision finer(1024);
+    if (!contains(result, atanh(lower_end(x))) || !contains(result, atanh(upper_end(x))) ||
+        accurate_bits(result) < accurate_bits(arbs) - 2) {
+      FAIL("trial " << trial << ": " << ball_text(x, 45));
+    }
+  }
+}
+
+TEST_CASE("a short decimal is read as the same number as with an exponent") {
+  for (const std::string text :
+       {"1", "-1", "5.", ".5", "-.5", "007.250", "999999999999999999", "9999999999999999999",
+        "0.000000000000000001", "0.0000000000000000001", "-123456789.012345678", "1.000000000000000000000",
+        "9223372036854775808", "0.0", "-0"}) {
+    INFO(text);
+    CHECK(compare(Number(text), Number(text + "e0")) == 0);
+  }
+  for (const char* text : {".", "-", "-.", "1.2.3", "1-", "1..2"}) CHECK_THROWS_AS(Number(text), InputError);
 }
 
 TEST_CASE("a two-limb ball rounds to the digits of its ends, also beside a tie or a power of ten") {
