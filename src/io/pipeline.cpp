@@ -6,6 +6,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <exception>
+#include <future>
 #include <map>
 #include <mutex>
 #include <system_error>
@@ -156,18 +157,19 @@ void detail::run_batches(const std::function<std::unique_ptr<Batch>()>& new_batc
                          unsigned threads) {
   threads = threads == 0 ? available_threads() : std::min(threads, max_threads);
   Scheduler scheduler(new_batch, ready, flush, threads);
-  {
-    std::vector<std::jthread> others;
-    // If the system refuses a thread, those that it granted do the work.
-    for (bool granted = true; granted && others.size() + 1 < threads;) {
-      try {
-        others.emplace_back([&] { scheduler.run_worker(); });
-      } catch (const std::system_error&) {
-        granted = false;
-      }
+  // Not std::jthread, which Apple's libc++ lacks. Each of these waits for its thread when it is destroyed.
+  std::vector<std::future<void>> others;
+  others.reserve(threads);
+  // If the system refuses a thread, those that it granted do the work.
+  for (bool granted = true; granted && others.size() + 1 < threads;) {
+    try {
+      others.push_back(std::async(std::launch::async, [&] { scheduler.run_worker(); }));
+    } catch (const std::system_error&) {
+      granted = false;
     }
-    scheduler.run_worker();
   }
+  scheduler.run_worker();
+  for (auto& other : others) other.get();
   scheduler.rethrow();
 }
 

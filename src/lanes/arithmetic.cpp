@@ -3,6 +3,8 @@
 
 #include <array>
 
+#include "lanes/processor.hpp"
+
 #ifndef HWY_DISABLED_TARGETS
 #define HWY_COMPILE_ALL_ATTAINABLE
 #define HWY_DISABLE_PCLMUL_AES
@@ -186,16 +188,9 @@ class Runnable {
  public:
   Runnable() {
 #if HWY_ARCH_X86
-    // These also ask whether the operating system saves the registers.
-    __builtin_cpu_init();
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-                      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
-    if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512cd")) {
-      offer("avx512", HWY_CHOOSE_AVX3(tables));
-    }
-    if (avx2) offer("avx2", HWY_CHOOSE_AVX2(tables));
+    const X86Features features = x86_features();
+    if (features.avx512) offer("avx512", HWY_CHOOSE_AVX3(tables));
+    if (features.avx2) offer("avx2", HWY_CHOOSE_AVX2(tables));
     if (count_ == 2) sets_[0].narrower = &sets_[1];
 #elif defined(HWY_CHOOSE_NEON_WITHOUT_AES)
     offer("neon", HWY_CHOOSE_NEON_WITHOUT_AES(tables));

@@ -7,6 +7,8 @@
 
 #include "check/grade/histogram.hpp"
 #include "check/grade/tally.hpp"
+#include "check/run/candidate.hpp"
+#include "check/run/plain_double.hpp"
 #include "kerrangles/errors.hpp"
 #include "support/catch.hpp"
 #include "text/strings.hpp"
@@ -30,6 +32,26 @@ class Apoapsis final : public Candidate {
   [[nodiscard]] std::vector<std::string> quantities() const override { return {"r_a"}; }
   [[nodiscard]] std::string name() const override { return "apoapsis"; }
 };
+
+TEST_CASE("a plain decimal is read as its nearest double, and nothing else is plain") {
+  std::mt19937_64 engine(15);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const double value = std::ldexp(static_cast<double>(engine()), static_cast<int>(engine() % 2050) - 1130);
+    if (plain_double(fmt::format("{}", -value)) != -value ||
+        plain_double(fmt::format("{:.30E}", value)) != value)
+      FAIL(value);
+  }
+  CHECK(plain_double("9007199254740993.") == 9007199254740992.0);
+  CHECK(plain_double(".90071992547409930000000000001e+16") == 9007199254740994.0);
+  for (const char* text :
+       {"", "-", ".", "e5", "+1", " 1", "1 ", "1e", "1e+", "1e+-1", "1,5", "0x1p3", "nan", "inf"})
+    CHECK_FALSE(plain_double(text));
+  CHECK(read_reply("1e999").failure == Outcome::infinite);
+  CHECK(read_reply("1e99999999999999999999999").failure == Outcome::infinite);
+  CHECK(read_reply("1e-99999999999999999999999").failure == Outcome::unreadable);
+  CHECK_FALSE(read_reply("1e-400").failure);
+  CHECK(std::signbit(read_reply("-0.0").value));
+}
 
 TEST_CASE("a candidate in this process is graded") {
   Apoapsis candidate;

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "check/run/plain_double.hpp"
 #include "kerrangles/errors.hpp"
 #include "text/strings.hpp"
 
@@ -27,9 +28,8 @@ ErrorBound ErrorBound::parse(std::string_view text) {
   if (text == "0") return {};
   if (text == "inf") return infinity();
   const std::size_t mark = std::min(text.find('e'), text.size());
-  double mantissa = 0;
+  const double mantissa = plain_double(text.substr(0, mark)).value_or(0);
   int exponent = 0;
-  std::from_chars(text.data(), text.data() + mark, mantissa);
   if (mark < text.size()) std::from_chars(text.data() + mark + 1, text.data() + text.size(), exponent);
   for (int shift = -2; shift <= 2 && mantissa > 0 && mantissa < 1000; ++shift) {
     const auto digits = static_cast<int>(std::lround(mantissa * std::pow(10, 2 - shift)));

@@ -1,8 +1,7 @@
 #include "check/report/failure_list.hpp"
 
-#include <charconv>
-
 #include "check/run/candidate.hpp"
+#include "check/run/plain_double.hpp"
 
 namespace kerrangles::check {
 
@@ -29,9 +28,7 @@ void FailureList::add(const Task& task, const Case& item) {
   cells.reserve(texts.size());
   for (const std::string& text : texts) {
     // An expression such as -1+1 is a number to us, but a formula to a spreadsheet.
-    double value = 0;
-    const char* const end = text.data() + text.size();
-    const bool is_plain = std::from_chars(text.data(), end, value).ptr == end && !read_reply(text).failure;
+    const bool is_plain = plain_double(text) && !read_reply(text).failure;
     cells.push_back({text, is_plain ? io::Cell::Kind::number : io::Cell::Kind::text});
   }
   io::Writer& rows = writer(task);

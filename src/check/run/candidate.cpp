@@ -1,8 +1,8 @@
 #include "check/run/candidate.hpp"
 
-#include <charconv>
 #include <cmath>
 
+#include "check/run/plain_double.hpp"
 #include "kerrangles/errors.hpp"
 #include "text/strings.hpp"
 
@@ -28,16 +28,14 @@ std::optional<Outcome> failure_spelled(std::string_view text) {
 }  // namespace
 
 Reply read_reply(std::string_view text) {
-  double value = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (stop == end && error == std::errc() && std::isfinite(value)) return {std::nullopt, value};
+  const std::optional<double> plain = plain_double(text);
+  // A zero may have underflowed, and Number knows how small a number may be.
+  if (plain && std::isfinite(*plain) && *plain != 0) return {std::nullopt, *plain};
   if (const auto failure = failure_spelled(text)) return {failure};
   try {
     return {std::nullopt, Number(text).to_double()};
   } catch (const Error&) {
-    const bool overflows = stop == end && error == std::errc::result_out_of_range;
-    return {overflows ? Outcome::infinite : Outcome::unreadable};
+    return {plain && std::isinf(*plain) ? Outcome::infinite : Outcome::unreadable};
   }
 }
 

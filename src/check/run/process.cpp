@@ -23,7 +23,13 @@
 #include "kerrangles/errors.hpp"
 #include "text/strings.hpp"
 
+#ifdef __APPLE__
+// A library there cannot link to the variable.
+#include <crt_externs.h>
+#define environ (*_NSGetEnviron())
+#else
 extern char** environ;
+#endif
 
 namespace kerrangles::check {
 namespace {

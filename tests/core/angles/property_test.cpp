@@ -1,4 +1,4 @@
-#include <thread>
+#include <future>
 
 #include "core/helpers.hpp"
 
@@ -144,9 +144,10 @@ TEST_CASE("threads may share an orbit") {
   const Orbit shared("0.9", 7, "0.5", "0.75");
   std::array<std::string, 4> texts;
   {
-    std::vector<std::jthread> threads;
+    std::vector<std::future<void>> threads;
     threads.reserve(texts.size());
-    for (std::string& text : texts) threads.emplace_back([&] { text = work(shared); });
+    for (std::string& text : texts)
+      threads.push_back(std::async(std::launch::async, [&] { text = work(shared); }));
   }
   for (const std::string& text : texts) CHECK(text == work(Orbit("0.9", 7, "0.5", "0.75")));
 }
