@@ -7,6 +7,7 @@ option(KERRANGLES_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KERRANGLES_INSTALL "Install the library, and any command, with cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(KERRANGLES_PYTHON "Build the Python package; needs KERRANGLES_PROGRAM and nanobind" OFF)
 option(KERRANGLES_WERROR "Treat warnings as errors" OFF)
+set(KERRANGLES_FETCH OFF CACHE STRING "Libraries to build into a private prefix: OFF, ON for the missing ones, or ALL")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -54,6 +54,8 @@ function(kerrangles_link_as_shared target)
   kerrangles_try_link_option(${target} LINKER:-Bsymbolic-functions)
   # Each thread frees FLINT's caches as it ends, with code that must still be loaded.
   kerrangles_try_link_option(${target} LINKER:-z,nodelete)
+  # A static GMP inside it must not stand in for that of its host.
+  kerrangles_try_link_option(${target} LINKER:--exclude-libs,ALL)
 endfunction()
 
 # The tables and the Wolfram Language package, which finds the program by its own place.

@@ -1,4 +1,3 @@
-find_package(Catch2 REQUIRED)
 if(Catch2_VERSION VERSION_LESS 3)
   add_library(kerrangles_catch STATIC support/catch2_main.cpp)
   target_compile_features(kerrangles_catch PRIVATE cxx_std_20)

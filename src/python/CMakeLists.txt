@@ -1,9 +1,8 @@
-nanobind_add_module(kerrangles_python NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE
+nanobind_add_module(kerrangles_python STABLE_ABI NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE
   batch.cpp catalogue.cpp grading.cpp module.cpp tables.cpp)
 kerrangles_configure(kerrangles_python)
 target_link_libraries(kerrangles_python PRIVATE kerrangles_check)
 kerrangles_link_as_shared(kerrangles_python)
-kerrangles_try_link_option(kerrangles_python LINKER:--exclude-libs,ALL)
 add_dependencies(kerrangles_python kerrangles_program)
 # Its files define static functions of the same names.
 get_target_property(linked kerrangles_python LINK_LIBRARIES)
@@ -27,4 +26,17 @@ if(SKBUILD)
   install(TARGETS kerrangles_program RUNTIME DESTINATION kerrangles/bin)
   install(TARGETS kerrangles_program RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
   kerrangles_install_data(kerrangles)
+  # The licences of what is linked in.
+  foreach(package Arb Highway fmt nlohmann_json CLI11 Boost)
+    if(KERRANGLES_PRIVATE_${package})
+      install(DIRECTORY ${KERRANGLES_PRIVATE_${package}}/share/licenses/ DESTINATION ${SKBUILD_METADATA_DIR}/licenses
+        PATTERN m4 EXCLUDE)
+    endif()
+  endforeach()
+  file(GLOB nanobind_licence ${nanobind_DIR}/../../nanobind-*.dist-info/licenses/LICENSE)
+  install(FILES ${nanobind_licence} DESTINATION ${SKBUILD_METADATA_DIR}/licenses/nanobind)
+  if(KERRANGLES_MORE_LICENCES)
+    install(DIRECTORY ${KERRANGLES_MORE_LICENCES}/ DESTINATION ${SKBUILD_METADATA_DIR}/licenses)
+  endif()
+  install(FILES ${PROJECT_SOURCE_DIR}/THIRD_PARTY.md DESTINATION ${SKBUILD_METADATA_DIR}/licenses)
 endif()

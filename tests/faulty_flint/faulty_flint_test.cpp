@@ -9,15 +9,27 @@
 
 extern "C" {
 
+#ifdef KERRANGLES_STATIC_FLINT
+// The linker's --wrap chooses these names.
+#define FAULTY(name) __wrap_##name
+decltype(arb_div) __real_arb_div;  // NOLINT
+#else
+#define FAULTY(name) name
+#endif
+
 /// As in FLINT 3.0 to 3.2 with fft_small.
-void arb_div(arb_t quotient, const arb_t x, const arb_t y, slong bits) {
+void FAULTY(arb_div)(arb_t quotient, const arb_t x, const arb_t y, slong bits) {
+#ifdef KERRANGLES_STATIC_FLINT
+  const auto sound = __real_arb_div;
+#else
   static const auto sound = reinterpret_cast<decltype(&arb_div)>(dlsym(RTLD_NEXT, "arb_div"));
+#endif
   if (bits >= 24'000 && arf_is_zero(arb_midref(x)) != 0 && arb_is_exact(y) == 0)
     return arb_indeterminate(quotient);
   sound(quotient, x, y, bits);
 }
 
-int mpfr_buildopt_tls_p(void) { return 0; }
+int FAULTY(mpfr_buildopt_tls_p)(void) { return 0; }
 }
 
 using namespace kerrangles;
@@ -28,7 +40,7 @@ TEST_CASE("quotients of a ball around zero are right where FLINT's are not") {
   const Real third = Real(1) / 3;
   const detail::Magnitude tiny = detail::Magnitude::power_of_two(-24'990);
   Real raw;
-  arb_div(raw.get(), Real().get(), third.get(), 25'000);
+  FAULTY(arb_div)(raw.get(), Real().get(), third.get(), 25'000);
   REQUIRE_FALSE(is_finite(raw));
   for (const Real& zero : {Real(), widened(Real(), tiny)}) {
     const Real right_angle = ldexp(Real::pi(), -1);

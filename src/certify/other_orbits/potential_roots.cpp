@@ -74,6 +74,44 @@ std::vector<Polynomial<Real>> squarefree_factors(Polynomial<Exact> f) {
   return factors;
 }
 
+Magnitude size_of(acb_srcptr z) {
+  Magnitude size;
+  acb_get_mag(size.get(), z);
+  return size;
+}
+
+/// Guesses at all the roots, by the iteration of Durand and Kerner. FLINT's own would link in most of FLINT.
+void guess_roots(acb_ptr roots, acb_srcptr f, long degree, long bits) {
+  // Powers of a number that is neither real nor a root of unity, so that no symmetry traps them.
+  const Complex start(Real(0.4), Real(0.9));
+  for (long i = 0; i < degree; ++i) acb_pow_ui(roots + i, start.get(), i + 1, bits);
+  Complex step;
+  Complex product;
+  Complex gap;
+  // Close roots are separated a bit or so at each iteration.
+  for (long left = bits; left > 0; --left) {
+    bool settled = true;
+    for (long i = 0; i < degree; ++i) {
+      acb_set(product.get(), f + degree);
+      for (long j = 0; j < degree; ++j) {
+        if (j == i) continue;
+        acb_sub(gap.get(), roots + i, roots + j, bits);
+        acb_mul(product.get(), product.get(), gap.get(), bits);
+      }
+      acb_get_mid(product.get(), product.get());
+      if (acb_is_zero(product.get()) != 0) continue;
+      _acb_poly_evaluate(step.get(), f, degree + 1, roots + i, bits);
+      acb_get_mid(step.get(), step.get());
+      acb_div(step.get(), step.get(), product.get(), bits);
+      acb_sub(roots + i, roots + i, step.get(), bits);
+      acb_get_mid(roots + i, roots + i);
+      settled = settled && ldexp(size_of(step.get()), bits / 4) <= size_of(roots + i);
+    }
+    // Each further step doubles the digits of a simple root.
+    if (settled) left = std::min(left, 4L);
+  }
+}
+
 /// Adds the roots of f. Returns whether each is isolated, and proven real or proven not to be.
 bool add_roots(const Polynomial<Real>& f, int multiplicity, PotentialRoots& roots) {
   const auto degree = std::ssize(f) - 1;
@@ -85,8 +123,8 @@ bool add_roots(const Polynomial<Real>& f, int multiplicity, PotentialRoots& root
   acb_ptr coefficients = _acb_vec_init(2 * degree + 1);
   acb_ptr found = coefficients + degree + 1;
   for (long i = 0; i <= degree; ++i) acb_set_arb(coefficients + i, f[i].get());
-  // Close roots are separated a bit or so at each iteration.
-  const bool isolated = _acb_poly_find_roots(found, coefficients, nullptr, degree + 1, bits, bits) == degree;
+  guess_roots(found, coefficients, degree, bits);
+  const bool isolated = _acb_poly_validate_roots(found, coefficients, degree + 1, bits) == degree;
   std::vector<std::pair<Real, Real>> parts(degree);
   for (long i = 0; i < degree; ++i) {
     arb_set(parts[i].first.get(), acb_realref(found + i));
