@@ -17,16 +17,17 @@ namespace {
 using namespace kerrangles;
 using catalogue::Enclosure;
 
-constexpr std::array commands{"orbit",
-                              "convert --from qk --all",
-                              "convert --from bl --all",
-                              "convert --from mino --all",
-                              "orbit",
-                              "convert --from qk --to bl",
-                              "rates --from mino",
-                              "state --from qk",
-                              "trajectory --from qk --clock t --velocity",
-                              "trajectory --from bl --clock lambda"};
+/// Each with its share of the rows, in hundredths.
+constexpr std::array<std::pair<const char*, std::uint64_t>, 9> commands{
+    {{"orbit", 40},
+     {"convert --from qk --to bl", 28},
+     {"convert --from qk --all", 5},
+     {"convert --from bl --all", 10},
+     {"convert --from mino --all", 5},
+     {"rates --from mino", 3},
+     {"state --from qk", 3},
+     {"trajectory --from qk --clock t --velocity", 3},
+     {"trajectory --from bl --clock lambda", 3}}};
 
 struct Count {
   std::uint64_t rows = 0, open = 0;
@@ -121,10 +122,10 @@ class Comparison {
 
 int main(int count, char** words) try {
   if (count < 2 || count > 3) throw InputError("usage: compare_lanes ROWS [SEED]");
-  const std::uint64_t third = (std::stoull(words[1]) + 3 * commands.size() - 1) / (3 * commands.size());
   std::uint64_t seed = 100 * (count == 3 ? std::stoull(words[2]) : 1);
   Comparison comparison;
-  for (const char* command : commands) {
+  for (const auto& [command, share] : commands) {
+    const std::uint64_t third = (std::stoull(words[1]) * share + 299) / 300;
     comparison.run(command, "generic", third, seed++);
     comparison.run(command, "all", 2 * third, seed++);
   }

@@ -1,4 +1,4 @@
-"""Prints the cost of conversions against their yardsticks, as Markdown. Takes about ten minutes."""
+"""Prints the cost of conversions against their yardsticks, as Markdown. Takes about a quarter of an hour."""
 
 import argparse
 import itertools
@@ -16,6 +16,9 @@ import kerrgeopy
 import mpmath
 import other_orbits
 from doubles import doubles_tables
+from earlier import comparison
+from golden import table_figures
+from jacobians import jacobian_table
 from matplotlib.figure import Figure
 from mpmath_conversion import qk_to_bl
 from timing import PROGRAM, ROOT, Row, Usage, baseline, convert, duration, in_python, in_turns, read_rows
@@ -155,15 +158,19 @@ def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
         partial(side_by_side, rows * 10),
     )
     small, large = long_runs(rows)
-    return figures | {
-        "Two threads against one, by the clock, on 10,000 rows": f"{one / two:.2f}",
-        "The same for two separate processes, which is the machine's limit": f"{one / apart:.2f}",
-        "1,000,000 rows / 100,000 rows": f"{large.cpu / small:.1f}",
-        "Peak memory for 1,000,000 rows": f"{large.megabytes:.0f} MB",
-        "Dearest case of `tests/cases` / the generic one, forward": dearest_case("from_qk.csv", "qk"),
-        "The same, inverse": dearest_case("from_bl.csv", "bl"),
-        "One inverse at 100,000 digits": duration(convert(rows[:1], "bl", 100_000).cpu),
-    }
+    return (
+        figures
+        | table_figures()
+        | {
+            "Two threads against one, by the clock, on 10,000 rows": f"{one / two:.2f}",
+            "The same for two separate processes, which is the machine's limit": f"{one / apart:.2f}",
+            "1,000,000 rows / 100,000 rows": f"{large.cpu / small:.1f}",
+            "Peak memory for 1,000,000 rows": f"{large.megabytes:.0f} MB",
+            "Dearest case of `tests/cases` / the generic one, forward": dearest_case("from_qk.csv", "qk"),
+            "The same, inverse": dearest_case("from_bl.csv", "bl"),
+            "One inverse at 100,000 digits": duration(convert(rows[:1], "bl", 100_000).cpu),
+        }
+    )
 
 
 def plot(costs: list[Cost], path: Path) -> None:
@@ -211,9 +218,9 @@ def main() -> None:
     )
     parser.add_argument(
         "--earlier",
-        metavar="PROGRAM",
+        metavar="CHECKOUT",
         type=Path,
-        help="also print the time of another build at 32 digits, over ours",
+        help="also compare with another checkout, which tools/test has built",
     )
     options = parser.parse_args()
     if options.doubles and options.write_docs:
@@ -222,12 +229,7 @@ def main() -> None:
     rows = read_rows("benchmark_rows.csv")
     rounds = 1 if options.quick else 11
     if options.earlier:
-        ours, earlier = in_turns(
-            rounds,
-            lambda: convert(rows * 3, "qk").cpu,
-            lambda: convert(rows * 3, "qk", program=options.earlier).cpu,
-        )
-        print(f"{options.earlier} takes {earlier / ours:.2f} times as long, forward at 32 digits.\n")
+        print(*comparison(options.earlier, rows, rounds), "", sep="\n", flush=True)
     doubles = doubles_tables(rows, rounds, options.quick, options.peers)
     if options.doubles:
         print("\n".join([machine(), "", *doubles]))
@@ -249,6 +251,7 @@ def main() -> None:
     lines += [
         f"| A row of `{name}` | {duration(other_orbits.cost(name))} |" for name in other_orbits.COMMANDS
     ]
+    lines += ["", *jacobian_table(rows, min(rounds, 5))]
     report = "\n".join(lines)
     print(report)
     if options.write_docs:

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from timing import PROGRAM, ROOT, Row, baseline, convert, duration, in_turns, run, write_rows
+from timing import BUILD, PROGRAM, ROOT, Row, baseline, convert, duration, in_turns, run, write_rows
 
 # A title, the worker's task, and its rows in lanes and in Arb.
 WAYS = [
@@ -31,30 +31,30 @@ class Worker:
         self.process = stack.enter_context(
             subprocess.Popen(
                 [python, Path(__file__).with_name("worker.py")],
-                env={**os.environ, "PYTHONPATH": str(ROOT / "build" / "python"), **environment},
+                env={**os.environ, "KERRANGLES_BUILD": str(BUILD), **environment},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 text=True,
             )
         )
 
-    def __call__(self, task: str, rows: int) -> float:
+    def __call__(self, task: str, rows: int, file: Path | None = None) -> float:
         assert self.process.stdin and self.process.stdout
-        print(task, rows, file=self.process.stdin, flush=True)
+        print(task, rows, file or "", file=self.process.stdin, flush=True)
         answer = self.process.stdout.readline()
         if not answer:
             raise SystemExit(f"the task {task} failed")
         return float(answer)
 
 
-def check_cost(rows: list[Row], environment: dict[str, str]) -> float:
+def check_cost(rows: list[Row], environment: dict[str, str], program: Path = PROGRAM) -> float:
     """Of grading a file of right answers."""
     with tempfile.TemporaryDirectory() as folder:
         questions, answers = Path(folder, "questions.csv"), Path(folder, "answers.csv")
         write_rows(questions, rows, "qk")
         sets = ["--from", "qk", "--to", "bl"]
         run([PROGRAM, "convert", "--input", questions, *sets, "--digits", "17", "--output", answers])
-        return run([PROGRAM, "check", answers, *sets, "--threads", "1"], environment).cpu / len(rows)
+        return run([program, "check", answers, *sets, "--threads", "1"], environment).cpu / len(rows)
 
 
 def lanes_table(lanes: Worker, arb: Worker, rows: list[Row], rounds: int) -> list[str]:

@@ -11,8 +11,9 @@ from pathlib import Path
 from statistics import median
 
 ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = ROOT / "build" / "kerrangles"
-BASELINE = ROOT / "build" / "benchmarks" / "benchmark_baseline"
+BUILD = ROOT / "build"
+PROGRAM = BUILD / "kerrangles"
+BASELINE = BUILD / "benchmarks" / "benchmark_baseline"
 COLUMNS = {"qk": "psi,chi,phi", "bl": "Phi_r,Phi_theta,Phi_phi"}
 
 Row = list[str]

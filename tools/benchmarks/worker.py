@@ -1,10 +1,11 @@
-"""Times one task for each line of its input, "TASK ROWS", and prints the figure. See doubles.py.
+"""Times one task for each line of its input, "TASK ROWS [FILE]", and prints the figure. See doubles.py.
 
 It runs apart, since the peers need another interpreter, and the lanes are turned off at start-up.
 """
 
 import ctypes
 import importlib
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -13,8 +14,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from timing import ROOT, read_rows
+from timing import read_rows
 
+BUILD = Path(os.environ["KERRANGLES_BUILD"])
+sys.path.insert(0, str(BUILD / "python"))
 ORDINARY = np.array(read_rows("benchmark_rows.csv"), dtype=float).T
 FREQUENCIES = ["Omega_r", "Omega_theta", "Omega_phi"]
 
@@ -45,7 +48,7 @@ def trajectory(table: list[Any]) -> object:
 
 
 def from_c(table: list[Any], source: bytes, target: bytes) -> None:
-    function = ctypes.CDLL(str(ROOT / "build" / "libkerrangles.so")).kerrangles_convert
+    function = ctypes.CDLL(str(BUILD / "libkerrangles.so")).kerrangles_convert
     three = ctypes.c_double * 3
     function.argtypes = [*[ctypes.c_double] * 4, three, ctypes.c_char_p, ctypes.c_char_p, three]
     result = three()
@@ -92,11 +95,11 @@ def extra_megabytes(count: int) -> float:
     return peak_megabytes() - before - 7 * 8 * count / 2**20
 
 
-def figure(task: str, count: int) -> float:
+def figure(task: str, count: int, file: str = "") -> float:
     """CPU seconds a row; but seconds by the clock for "threads=N", and megabytes for "memory"."""
     if task == "memory":
         return extra_megabytes(count)
-    table = columns(count)
+    table = list(np.loadtxt(file, delimiter=",", skiprows=1).T.copy()) if file else columns(count)
     cpu, wall = time.process_time(), time.perf_counter()
     if task.startswith("threads="):
         convert(table, threads=int(task.removeprefix("threads=")))
@@ -107,5 +110,5 @@ def figure(task: str, count: int) -> float:
 
 if __name__ == "__main__":
     for line in sys.stdin:
-        name, rows = line.split()
-        print(figure(name, int(rows)), flush=True)
+        name, rows, *path = line.strip().split(maxsplit=2)
+        print(figure(name, int(rows), *path), flush=True)
