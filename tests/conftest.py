@@ -1,7 +1,9 @@
 """Fixtures that run the program: build/kerrangles, or the one that KERRANGLES_PROGRAM names."""
 
 import os
+import shutil
 import subprocess
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,32 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "unsanitized: too slow under the sanitizers, or measures memory")
+    config.addinivalue_line("markers", "needs_program(*names): skipped unless all are on the path")
+    config.addinivalue_line("markers", "needs_module(name): skipped unless Python has it")
+
+
+def pytest_runtest_setup(item):
+    missing = [
+        name for mark in item.iter_markers("needs_program") for name in mark.args if not shutil.which(name)
+    ] + [mark.args[0] for mark in item.iter_markers("needs_module") if not find_spec(mark.args[0])]
+    if missing:
+        pytest.skip(f"needs {', '.join(missing)}, which KERRANGLES_ALL_TESTS=1 tools/test installs")
+
+
+def refuse_skip(report):
+    if report.skipped and os.environ.get("KERRANGLES_ALL_TESTS") == "1":
+        report.outcome, report.longrepr = "failed", f"no test may be skipped: {report.longrepr}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_runtest_makereport():
+    return refuse_skip((yield))
+
+
+@pytest.hookimpl(wrapper=True, tryfirst=True)
+def pytest_make_collect_report():
+    return refuse_skip((yield))
 
 
 def pytest_collection_modifyitems(config, items):

@@ -3,10 +3,15 @@
 # Nothing here reads standard input or writes to standard output, which belong to the program.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+# cmake/prefix/Download.cmake has the same rule.
+cache=${KERRANGLES_CACHE:-${XDG_CACHE_HOME:-${HOME:-}/.cache}/kerrangles}
 
 # Debian's names, with alternatives as apt writes them. FLINT 3 contains Arb.
-build_packages=(g++ cmake ninja-build 'libflint-dev (>= 3) | libflint-arb-dev' libmpfr-dev libgmp-dev
+build_packages=(g++ make cmake ninja-build 'libflint-dev (>= 3) | libflint-arb-dev' libmpfr-dev libgmp-dev
   libhwy-dev libboost-dev libfmt-dev libcli11-dev nlohmann-json3-dev)
+# A browser for the HTML report, a one-node Slurm, and older processors.
+# shellcheck disable=SC2034
+all_test_packages=('chromium | chromium-browser' slurmctld slurmd slurm-client munge iproute2 qemu-user)
 # For configure, after need_python: builds the Python package too, in python/ under the build folder.
 # shellcheck disable=SC2034
 with_python=(-DKERRANGLES_PYTHON=ON "-DPython_EXECUTABLE=$root/.venv/bin/python")
@@ -26,27 +31,25 @@ is_installed() {
   return 1
 }
 
-# What cannot be installed is named, and the work goes on, since it may be there under another name.
+# Calling sudo without the right to would be reported to the administrators of a cluster.
+may_sudo() { have sudo && { [[ " $(id -Gn) " =~ \ (sudo|wheel|admin)\  ]] || sudo -n true 2>/dev/null; }; }
+
+# What cannot be installed is named, and the work goes on: CMake builds missing libraries, and tests are skipped.
 need_packages() {
   local package missing=() as_root=()
+  have dpkg-query || return 0
   for package in "$@"; do is_installed "$package" || missing+=("$package"); done
   ((${#missing[@]})) || return 0
   local names
   names=$(printf '%s, ' "${missing[@]}")
   names=${names%, }
-  if ! have apt-get; then
-    say "there is no apt here. If a step fails, install this system's versions of: $names"
+  if [[ ${KERRANGLES_APT:-} == 0 ]] || ! have apt-get || { [[ $(id -u) != 0 ]] && ! may_sudo; }; then
+    say "going on without these packages: $names"
     return
   fi
-  if [[ $(id -u) != 0 ]]; then
-    if ! have sudo; then
-      say "there is no sudo here. If a step fails, have root run: apt-get satisfy '$names'"
-      return
-    fi
-    as_root=(sudo)
-  fi
+  if [[ $(id -u) != 0 ]]; then as_root=(sudo); fi
   say "installing with ${as_root[*]:+sudo }apt-get: $names"
-  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
+  local apt=(${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
   # One unreachable source fails the update, but need not fail the installation.
   "${apt[@]}" update </dev/null >&2 || true
   "${apt[@]}" satisfy -y --no-install-recommends "$names" </dev/null >&2 ||
@@ -54,24 +57,40 @@ need_packages() {
 }
 
 need_test_packages() {
-  local listed
-  mapfile -t listed < <(sed -e 's/ *#.*//' -e '/^$/d' "$root"/tools/packages/*.txt)
-  need_packages "${build_packages[@]}" "${listed[@]}"
+  need_packages "${build_packages[@]}" 'libcatch2-dev | catch2' python3-dev python3-venv pkg-config procps "$@"
 }
 
-# Puts .venv, with tools/requirements/*.txt installed, first on PATH.
-need_python() {
-  local venv=$root/.venv wanted file options=()
-  wanted=$(cat "$root"/tools/requirements/*.txt)
-  if [[ $(cat "$venv/installed.txt" 2>/dev/null) != "$wanted" ]] || ! "$venv/bin/python" -c '' 2>/dev/null; then
+# need_environment FOLDER NAME...: a virtual environment with each tools/requirements/NAME.txt, first on PATH.
+need_environment() {
+  local venv=$1 name file wanted=() options=()
+  shift
+  if ! "$venv/bin/python" -c '' 2>/dev/null || [[ ! -x $venv/bin/pip ]]; then
     need_packages python3-venv
-    say "installing tools/requirements/*.txt into .venv"
-    "$venv/bin/python" -m pip --version &>/dev/null || python3 -m venv "$venv" >&2
-    for file in "$root"/tools/requirements/*.txt; do options+=(-r "$file"); done
-    "$venv/bin/python" -m pip install -q --disable-pip-version-check "${options[@]}" </dev/null >&2
-    printf '%s\n' "$wanted" >"$venv/installed.txt"
+    python3 -m venv --clear "$venv" >&2 || fail "Python 3 with its venv module is needed, to install: $*"
+  fi
+  for name in "$@"; do
+    file=$root/tools/requirements/$name.txt
+    if [[ ! -f $venv/$name.txt || $(<"$venv/$name.txt") != "$(<"$file")" ]]; then wanted+=("$file"); fi
+  done
+  if ((${#wanted[@]})); then
+    say "installing tools/requirements/ for $* into $venv"
+    for file in "${wanted[@]}"; do options+=(-r "$file"); done
+    "$venv/bin/python" -m pip install -q --disable-pip-version-check --no-compile "${options[@]}" </dev/null >&2 ||
+      fail "pip failed"
+    cp "${wanted[@]}" "$venv"
   fi
   export PATH=$venv/bin:$PATH
+}
+
+# need_python [NAME...]: .venv, for the tests and for these.
+need_python() { need_environment "$root/.venv" test "$@"; }
+
+need_cmake() {
+  local version
+  version=$(cmake --version 2>/dev/null </dev/null) || true
+  if ! have cmake || [[ $version =~ version\ (2|3\.([0-9]|1[0-9]|20))\. ]]; then
+    need_environment "$cache/cmake" cmake
+  fi
 }
 
 # One job for each core, as far as memory allows a gigabyte each.
@@ -99,7 +118,7 @@ locked() (
 configure() {
   local folder=$1 first=()
   shift
-  have cmake || fail "cmake is missing"
+  need_cmake
   # A cache that was moved, or that a failed first attempt left, is no use.
   if [[ ! -f $folder/build.ninja && ! -f $folder/Makefile ]] ||
     ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$folder/CMakeCache.txt" 2>/dev/null; then
@@ -110,14 +129,15 @@ configure() {
   fi
   # The command must still build once .venv is deleted.
   if [[ ! -x $root/.venv/bin/python ]]; then first+=(-DKERRANGLES_PYTHON=OFF); fi
-  cmake -S "$root" -B "$folder" --log-level=WARNING "${first[@]}" "$@" </dev/null >"$folder/configure.log" ||
-    fail "CMake could not configure $folder"
+  cmake -S "$root" -B "$folder" --log-level=NOTICE "-DKERRANGLES_FETCH=${KERRANGLES_FETCH:-ON}" \
+    ${first[@]+"${first[@]}"} "$@" </dev/null >"$folder/configure.log" || fail "CMake could not configure $folder"
 }
 
 # compile FOLDER [TARGET...]
 compile() {
   local folder=$1
   shift
+  need_cmake
   cmake --build "$folder" --parallel "$(job_count)" ${1:+--target} "$@" </dev/null >&2 || fail "the build failed"
 }
 
@@ -125,4 +145,14 @@ compile() {
 build_with_tests() {
   configure "$@" -DKERRANGLES_TESTS=ON
   compile "$1"
+}
+
+# build_sanitized [TARGET...]: in build-sanitize/, under AddressSanitizer and UBSan.
+build_sanitized() {
+  need_test_packages clang libclang-rt-dev
+  # Arb does the heavy work, so optimising would cost more time than it saves. Clang builds this faster than GCC.
+  local flags="-O0 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+  CC=clang CXX=clang++ configure "$root/build-sanitize" -DKERRANGLES_TESTS=ON -DKERRANGLES_FUZZ=ON \
+    -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="$flags"
+  compile "$root/build-sanitize" "$@"
 }

@@ -2,10 +2,13 @@
 
 import csv
 import json
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
+
+import pytest
 
 QK_TO_BL = ["--from", "qk", "--to", "bl"]
 BL = ["Phi_r", "Phi_theta", "Phi_phi"]
@@ -44,6 +47,8 @@ def failures_of(report):
 
 
 def is_running(pid):
+    if not shutil.which("ps"):
+        pytest.skip("needs ps")
     state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True, check=False)
     return state.stdout.strip()[:1] not in ("", "Z")
 

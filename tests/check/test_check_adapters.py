@@ -30,6 +30,7 @@ void same(double a, double p, double e, double x,
 
 
 @pytest.mark.unsanitized
+@pytest.mark.needs_module("kerrgeopy")
 def test_kerrgeopy(run, root):
     adapter = ["--exec", sys.executable, root / "tools" / "adapters" / "kerrgeopy_adapter.py"]
     report = graded(run, "-", "--accept", "negative-spin-sign", *adapter, stdin=ORBITS, status=1)
@@ -43,6 +44,7 @@ def test_kerrgeopy(run, root):
 
 
 @pytest.mark.unsanitized
+@pytest.mark.needs_module("kerrgeopy")
 def test_kerrgeopy_along_geodesics(run, root):
     adapter = ["--exec", sys.executable, root / "tools" / "adapters" / "kerrgeopy_adapter.py"]
     sample = ["-a", "0.1:0.9", "--rows", 4, "--max-rel", "1e-6"]

@@ -14,6 +14,7 @@ from check_support import as_csv, golden_rows
 HOSTILE = "<img src=x onerror=alert(1)></table>&amp;'\x1b[2J"
 
 # The report has no script, so this page measures it from outside.
+BROWSER = "chromium-browser" if shutil.which("chromium-browser") else "chromium"
 PROBE = """<iframe src="report.html" width="1100" height="900"></iframe><pre></pre><script>
 onload = () => {
   const frame = document.querySelector("iframe"), page = frame.contentDocument;
@@ -152,14 +153,14 @@ def test_a_label_for_every_row_does_not_swell_the_page(run, tmp_path):
 
 
 @pytest.mark.unsanitized
+@pytest.mark.needs_program(BROWSER)
 def test_the_page_in_a_browser(run, faulty, tmp_path):
     run("check", "-", "--report", "report.html", stdin=faulty, status=1)
     (tmp_path / "probe.html").write_text(PROBE)
-    browser = shutil.which("chromium") or "chromium-browser"
     offline = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
     options = ["--headless", "--no-sandbox", "--disable-gpu", "--allow-file-access-from-files", *offline]
     command = [
-        browser,
+        BROWSER,
         *options,
         f"--user-data-dir={tmp_path}/profile",
         "--dump-dom",

@@ -77,7 +77,7 @@ def run_compiled(compiler, suffix):
 RUNNERS = {
     "sh": Scratch.succeed,
     "console": run_console,
-    "cpp": run_compiled("c++ -std=c++20", "cpp"),
+    "cpp": run_compiled("${CXX:-c++} $CXXFLAGS -std=c++20", "cpp"),
     "c": run_compiled("cc", "c"),
 }
 
@@ -111,7 +111,16 @@ def scratch(program, prefix, tmp_path):
     )
 
 
-@pytest.mark.parametrize("page", PAGES, ids=PAGE_NAMES)
+def with_its_needs(page):
+    text = page.read_text()
+    modules = re.findall(r"^(?:import|from) (astropy|kerrgeopy)\b", text, re.MULTILINE)
+    marks = [pytest.mark.needs_module(module) for module in modules]
+    if re.search(r"^```(c|cpp)$|\$\(pkg-config", text, re.MULTILINE):
+        marks.append(pytest.mark.needs_program("pkg-config"))
+    return pytest.param(page, marks=marks)
+
+
+@pytest.mark.parametrize("page", [with_its_needs(page) for page in PAGES], ids=PAGE_NAMES)
 def test_snippets_run(page, scratch):
     blocks = [(language, text) for excuse, language, text in FENCE.findall(page.read_text()) if not excuse]
     python = ""

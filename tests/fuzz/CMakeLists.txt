@@ -8,12 +8,18 @@ if(NOT KERRANGLES_FUZZ)
   return()
 endif()
 
-# The rest of the library is hardly run, and compiles far sooner unoptimised.
-target_compile_options(kerrangles_io PRIVATE -O1)
+# Copies of what is fuzzed, which report their coverage. The linker takes them before the library's own.
+foreach(folder text number io)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+  add_library(fuzzed_${folder} OBJECT EXCLUDE_FROM_ALL ${sources})
+  kerrangles_configure(fuzzed_${folder})
+  target_compile_options(fuzzed_${folder} PRIVATE -O1 -fsanitize=fuzzer-no-link)
+  target_link_libraries(fuzzed_${folder} PRIVATE Arb::Arb fmt::fmt)
+endforeach()
 
 foreach(name number reader)
-  add_executable(fuzz_${name} ${name}_fuzzer.cpp)
+  add_executable(fuzz_${name} EXCLUDE_FROM_ALL ${name}_fuzzer.cpp)
   kerrangles_configure(fuzz_${name})
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
-  target_link_libraries(fuzz_${name} PRIVATE kerrangles_io)
+  target_link_libraries(fuzz_${name} PRIVATE fuzzed_text fuzzed_number fuzzed_io kerrangles_io)
 endforeach()

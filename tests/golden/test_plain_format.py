@@ -1,11 +1,11 @@
 """The CSV that other programs load with no option."""
 
 from decimal import Decimal
+from importlib import import_module
 
 import numpy as np
 import pandas as pd
 import pytest
-from astropy.table import Table
 from golden_files import rows_of, with_changed_digit
 
 TABLES = [
@@ -16,32 +16,32 @@ TABLES = [
 SMALL = ["table", "separatrix", "--rows", 4, "--format", "plain"]
 LOADERS = {
     "pandas": pd.read_csv,
-    "astropy": lambda path: Table.read(path).filled(np.nan),
+    "astropy": lambda path: import_module("astropy.table").Table.read(path).filled(np.nan),
     "numpy": lambda path: np.genfromtxt(path, names=True, delimiter=","),
 }
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "library", ["numpy", "pandas", pytest.param("astropy", marks=pytest.mark.needs_module("astropy"))]
+)
 @pytest.mark.parametrize("words", TABLES, ids=lambda words: str(words[0]))
-def test_it_loads_everywhere_and_verifies(run, tmp_path, words):
+def test_it_loads_everywhere_and_verifies(run, tmp_path, words, library):
     run("table", *words, "--format", "plain", "--output", "t.csv")
     run("verify", "t.csv")
     usual = rows_of(run("table", *words).stdout)
     plain = rows_of((tmp_path / "t.csv").read_text())
     assert list(plain[0]) == [*usual[0], "recipe"]
-    loaded = {library: load(tmp_path / "t.csv") for library, load in LOADERS.items()}
+    table = LOADERS[library](tmp_path / "t.csv")
     for name in list(usual[0])[:-1]:
         assert [row[name] and Decimal(row[name]) for row in plain] == [
             row[name] and Decimal(row[name]) for row in usual
         ]
         expected = [float(row[name] or "nan") for row in usual]
-        for library, table in loaded.items():
-            # The default parser of pandas is not correctly rounded.
-            np.testing.assert_allclose(
-                table[name], expected, rtol=7e-16 * (library == "pandas"), err_msg=library
-            )
-    for library in "pandas", "astropy":
-        assert list(loaded[library]["region"]) == [row["region"] for row in usual]
+        # The default parser of pandas is not correctly rounded.
+        np.testing.assert_allclose(table[name], expected, rtol=7e-16 * (library == "pandas"))
+    if library != "numpy":
+        assert list(table["region"]) == [row["region"] for row in usual]
 
 
 def test_every_changed_cell_is_caught(run):

@@ -15,6 +15,7 @@ def submit(root, program, folder, *command):
 
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="Slurm's daemons need root")
+@pytest.mark.needs_program("slurmctld", "slurmd", "sbatch", "munged", "ip")
 def test_the_merged_table_equals_the_single_process_one(run, root, program, tmp_path):
     # A folder where its shard should go makes a task of the second array fail.
     (tmp_path / "failed.csv.shards" / "1-of-1.shard").mkdir(parents=True)

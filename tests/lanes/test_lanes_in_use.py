@@ -1,6 +1,7 @@
 """The command prints the same bytes from the lanes as from Arb, and the build refuses unsafe arithmetic."""
 
 import os
+import platform
 import shutil
 import subprocess
 
@@ -75,3 +76,20 @@ def test_unsafe_flags_stop_cmake(root, tmp_path):
     )
     assert done.returncode != 0
     assert "-freciprocal-math" in done.stderr
+
+
+if platform.machine() == "x86_64":
+
+    @pytest.mark.unsanitized
+    @pytest.mark.needs_program("qemu-x86_64")
+    @pytest.mark.parametrize(
+        ("processor", "sets"),
+        [("Nehalem", "portable"), ("Haswell,-fma", "portable"), ("Haswell", "avx2 portable")],
+    )
+    def test_an_older_processor_takes_the_lanes_that_it_has(program, processor, sets):
+        compare = program.parent / "tests" / "lanes" / "compare_lanes"
+        done = subprocess.run(
+            ["qemu-x86_64", "-cpu", processor, compare, "100"], capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        assert done.stdout.splitlines()[-1].startswith(f"{sets} on ")

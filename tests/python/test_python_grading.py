@@ -9,7 +9,6 @@ from fractions import Fraction
 import kerrangles as k
 import numpy as np
 import pytest
-from IPython.core.formatters import DisplayFormatter
 
 
 def exact_conversion(a, p, e, x, *angles):
@@ -160,7 +159,10 @@ def test_tables_are_made_merged_and_verified(run, tmp_path):
         k.load_table("qk2bl")
 
 
+@pytest.mark.needs_module("IPython")
 def test_what_a_notebook_shows(table):
+    from IPython.core.formatters import DisplayFormatter
+
     def shown(thing):
         return DisplayFormatter().format(thing)[0]
 

@@ -80,6 +80,7 @@ if __name__ == "__main__":
     assert process.communicate(timeout=120)[0] == "same\n"
 
 
+@pytest.mark.needs_module("distributed")
 def test_the_example_on_a_local_dask_cluster(python, root):
     process = python((root / "examples" / "python" / "on_dask.py").read_text())
     lines = process.communicate(timeout=180)[0].splitlines()

@@ -114,6 +114,7 @@ print(float(single[0]) == 0, digits() == usual, usual[0])
     assert python(script).stdout.read().split() == ["True", "True", "1.000000000e-310"]
 
 
+@pytest.mark.needs_module("mypy")
 def test_a_type_checker_catches_a_misspelt_result_or_option(root, tmp_path):
     lines = [
         "import kerrangles as k",

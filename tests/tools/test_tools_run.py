@@ -8,10 +8,10 @@ import pytest
 
 REAL = "bash dirname readlink find mkdir touch mv rm grep env flock nproc awk cat chmod sleep"
 STAND_INS = {
-    "id": "echo $USER_ID",
+    "id": "[[ $1 == -u ]] && echo $USER_ID || echo users $GROUP",
     "dpkg-query": '[[ $4 != libfmt-dev ]] && echo "installed 3.1"',
     "dpkg": "true",
-    "sudo": 'echo sudo >>"$LOG"; exec "$@"',
+    "sudo": '[[ $1 != -n ]] || exit "${PASSWORD:-0}"; echo sudo >>"$LOG"; exec "$@"',
     "apt-get": 'echo "apt-get $*" >>"$LOG"; echo chatter; cat',
     "cmake": """echo chatter; cat
 [[ $1 == --build ]] || exit 0
@@ -74,6 +74,19 @@ def test_packages_are_named_where_they_cannot_be_installed(checkout, absent):
     (checkout.bin / absent).unlink()
     assert "libfmt-dev" in checkout.run(USER_ID="1000")[1]
     assert checkout.log.read_text() == "build\n"
+
+
+@pytest.mark.parametrize(
+    ("variables", "installs"),
+    [
+        ({"PASSWORD": "1"}, False),
+        ({"PASSWORD": "1", "GROUP": "wheel"}, True),
+        ({"KERRANGLES_APT": "0"}, False),
+    ],
+)
+def test_sudo_only_with_the_right_and_the_wish(checkout, variables, installs):
+    assert checkout.run(USER_ID="1000", **variables)[2] == 3
+    assert ("sudo" in checkout.log.read_text()) == installs
 
 
 def test_it_builds_once_for_two_runs_and_again_after_a_change(checkout):

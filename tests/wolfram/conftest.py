@@ -72,7 +72,7 @@ class Session:
 
 @pytest.fixture(scope="session")
 def wolfram(root, program):
-    pytest.importorskip("mathics", reason="Mathics3 is not installed; see tools/requirements/wolfram.txt")
+    pytest.importorskip("mathics", reason="needs Mathics3, which KERRANGLES_ALL_TESTS=1 tools/test installs")
     session = Session()
     session(f'Get["{root / "wolfram" / "KerrAngles.wl"}"]')
     session(f'$KerrAnglesProgram = "{program}"')

@@ -1,0 +1,1 @@
+kerrangles_tests(threads kerrangles_io Threads::Threads)
