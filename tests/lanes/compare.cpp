@@ -17,17 +17,23 @@ namespace {
 using namespace kerrangles;
 using catalogue::Enclosure;
 
-/// Each with its share of the rows, in hundredths.
-constexpr std::array<std::pair<const char*, std::uint64_t>, 9> commands{
-    {{"orbit", 40},
-     {"convert --from qk --to bl", 28},
-     {"convert --from qk --all", 5},
-     {"convert --from bl --all", 10},
-     {"convert --from mino --all", 5},
-     {"rates --from mino", 3},
-     {"state --from qk", 3},
-     {"trajectory --from qk --clock t --velocity", 3},
-     {"trajectory --from bl --clock lambda", 3}}};
+/// A command, which takes one draw in `period`. No period divides the 242 regions, so each command meets them
+/// all.
+struct Use {
+  const char* command;
+  std::uint64_t period = 1;
+};
+
+/// Drawing costs as much as comparing, so these share their draws, which are made for the first.
+constexpr std::array<Use, 7> at_angles{{{"convert --from qk --to bl"},
+                                        {"orbit"},
+                                        {"convert --from bl --all", 3},
+                                        {"convert --from qk --all", 7},
+                                        {"convert --from mino --all", 7},
+                                        {"rates --from mino", 7},
+                                        {"state --from qk", 7}}};
+constexpr std::array<Use, 1> in_t{{{"trajectory --from qk --clock t --velocity"}}};
+constexpr std::array<Use, 1> in_lambda{{{"trajectory --from bl --clock lambda"}}};
 
 struct Count {
   std::uint64_t rows = 0, open = 0;
@@ -35,15 +41,29 @@ struct Count {
 
 class Comparison {
  public:
-  void run(const char* command, const std::string& regions, std::uint64_t rows, std::uint64_t seed) {
-    const catalogue::Computation computation = catalogue::make_computation(command);
+  /// Compares at least so many rows.
+  void run(std::span<const Use> uses, const std::string& regions, std::uint64_t rows, std::uint64_t seed) {
+    std::vector<catalogue::Computation> computations;
+    double rows_of_a_draw = 0;
+    for (const Use& use : uses) {
+      computations.push_back(catalogue::make_computation(use.command));
+      rows_of_a_draw += 1.0 / use.period;
+    }
     const sampling::Sampler sampler(
-        {.space = sampling::InputSpace(computation), .regions = {regions}, .seed = seed});
-    constexpr std::uint64_t block = 250;
-    for (std::uint64_t first = 0; first < rows; first += block) {
-      std::vector<sampling::Sample> samples(std::min(block, rows - first));
-      for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = sampler.row(first + i);
-      compare(computation, samples);
+        {.space = sampling::InputSpace(computations.front()), .regions = {regions}, .seed = seed});
+    const auto draws = static_cast<std::uint64_t>(rows / rows_of_a_draw) + 1;
+    constexpr std::uint64_t block = 672;
+    for (std::uint64_t first = 0; first < draws; first += block) {
+      std::vector<std::vector<sampling::Sample>> samples(uses.size());
+      for (std::uint64_t draw = first; draw < std::min(draws, first + block); ++draw) {
+        const sampling::Sample sample = sampler.row(draw);
+        for (std::size_t i = 0; i < uses.size(); ++i) {
+          if (draw % uses[i].period != 0) continue;
+          auto& inputs = samples[i].emplace_back(sample).inputs;
+          if (i > 0) inputs.resize(computations[i].inputs.size());
+        }
+      }
+      for (std::size_t i = 0; i < uses.size(); ++i) compare(computations[i], samples[i]);
     }
   }
 
@@ -124,11 +144,14 @@ int main(int count, char** words) try {
   if (count < 2 || count > 3) throw InputError("usage: compare_lanes ROWS [SEED]");
   std::uint64_t seed = 100 * (count == 3 ? std::stoull(words[2]) : 1);
   Comparison comparison;
-  for (const auto& [command, share] : commands) {
-    const std::uint64_t third = (std::stoull(words[1]) * share + 299) / 300;
-    comparison.run(command, "generic", third, seed++);
-    comparison.run(command, "all", 2 * third, seed++);
-  }
+  const auto run = [&](std::span<const Use> uses, std::uint64_t percent) {
+    const std::uint64_t third = (std::stoull(words[1]) * percent + 299) / 300;
+    comparison.run(uses, "generic", third, seed++);
+    comparison.run(uses, "all", 2 * third, seed++);
+  };
+  run(at_angles, 92);
+  run(in_t, 4);
+  run(in_lambda, 4);
   return comparison.report() ? 0 : 1;
 } catch (const std::exception& error) {
   fmt::print(stderr, "compare_lanes: {}\n", error.what());
