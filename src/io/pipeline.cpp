@@ -6,7 +6,6 @@
 #include <chrono>
 #include <condition_variable>
 #include <exception>
-#include <future>
 #include <map>
 #include <mutex>
 #include <system_error>
@@ -157,19 +156,20 @@ void detail::run_batches(const std::function<std::unique_ptr<Batch>()>& new_batc
                          unsigned threads) {
   threads = threads == 0 ? available_threads() : std::min(threads, max_threads);
   Scheduler scheduler(new_batch, ready, flush, threads);
-  // Not std::jthread, which Apple's libc++ lacks. Each of these waits for its thread when it is destroyed.
-  std::vector<std::future<void>> others;
+  // Not std::jthread, which Apple's libc++ lacks. Nothing may throw before these are joined.
+  std::vector<std::thread> others;
   others.reserve(threads);
+  const auto work = [&]() noexcept { scheduler.run_worker(); };
   // If the system refuses a thread, those that it granted do the work.
   for (bool granted = true; granted && others.size() + 1 < threads;) {
     try {
-      others.push_back(std::async(std::launch::async, [&] { scheduler.run_worker(); }));
-    } catch (const std::system_error&) {
+      others.emplace_back(work);
+    } catch (const std::exception&) {
       granted = false;
     }
   }
-  scheduler.run_worker();
-  for (auto& other : others) other.get();
+  work();
+  for (std::thread& other : others) other.join();
   scheduler.rethrow();
 }
 

@@ -132,9 +132,11 @@ Real atan2(const Real& y, const Real& x) {
 }
 Real atan(const Real& x) { return apply_dividing<arb_atan>(x); }
 Real atanh(const Real& x) {
-  // The same formula as Arb's, with the quick arithmetic.
-  if (WorkingPrecision::bits() == two_limbs::bits && two_limbs::fits(x.get(), two_limbs::narrow))
+  if (WorkingPrecision::bits() == two_limbs::bits && two_limbs::fits(x.get(), two_limbs::narrow)) {
+    // The same formula as Arb's, with the quick arithmetic. It would cancel for an x near -1.
+    if (is_negative(x)) return -atanh(-x);
     return ldexp(apply<arb_log1p>(ldexp(x, 1) / (1 - x)), -1);
+  }
   return apply_dividing<arb_atanh>(x);
 }
 Real floor(const Real& x) { return apply<arb_floor>(x); }

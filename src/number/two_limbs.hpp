@@ -226,7 +226,7 @@ inline bool divide(arb_ptr result, arb_srcptr left, arb_srcptr right) {
   return true;
 }
 
-/// floor(sqrt(n)), for n >= 2^126. Doubles give a guess, and the loops make it exact whatever that is.
+/// floor(sqrt(n)), for n >= 2^126. The loops make any guess exact, and this one is within a unit or two.
 inline Limb floor_root(Pair n) {
   const double rough = std::sqrt(static_cast<double>(static_cast<long>(n >> 65)) * 0x1p-63);
   // Its first 48 bits, made to fall short, and then a step of Newton's method.
@@ -241,12 +241,13 @@ inline Limb floor_root(Pair n) {
 
 /// floor(sqrt(top 2^128 + next 2^64)), for top >= 2^126 and a `next` of 0 or 2^63, and whether that is
 /// inexact. This is one step of Zimmermann's "Karatsuba square root" (1999), whose candidate is right or one
-/// too large.
+/// too large, given that the first limb is at least 2^63.
 inline std::pair<Pair, bool> floor_root(Pair top, Limb next) {
   const Limb upper = floor_root(top);
   // What is left of `top` is at most 2 upper, so this fits.
   const Pair dividend = (top - Pair{upper} * upper) << 63 | next >> 1;
-  // The candidate would be (upper + 1) 2^64, which is too large. No exact root ends in an odd limb.
+  // The candidate would be (upper + 1) 2^64, which is too large, and so by one. No exact root ends in an odd
+  // limb.
   if (static_cast<Limb>(dividend >> 64) >= upper) return {Pair{upper} << 64 | ~Limb{0}, true};
   const auto lower = static_cast<Limb>(dividend / upper);
   const Limb rest = static_cast<Limb>(dividend) - lower * upper;

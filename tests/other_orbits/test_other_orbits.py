@@ -193,6 +193,14 @@ def test_the_turning_points_are_those_of_elements(numbers):
     assert close(high, p / (1 - e), "1e-31")
 
 
+def test_a_root_at_zero_is_found_at_any_precision(run):
+    # It is the innermost root here, and no step of an iteration is small beside it.
+    orbit = ["--energy", "0.96", "--Lz", "3.6", "-Q", "1", "--quantities", "r_min,r_max", "--format", "csv"]
+    ball = run("classify", "-a", "[0 +/- 1e-9000]", *orbit, "-r", 10, "--digits", 8000, timeout=60)
+    point = run("classify", "-a", 0, *orbit, "-r", 10, "--digits", 8000)
+    assert ball.stdout.split(",")[-2:] == point.stdout.split(",")[-2:]
+
+
 def test_exact_ties_round_to_even(numbers):
     assert numbers("spherical -a 0 -r 4 -x 1", "Omega_phi", 2) == [Decimal("0.12")]
     assert numbers("plunge -a 0 --energy 0.6 --Lz 0 -Q 0", "r_max", 3) == [Decimal("3.12")]

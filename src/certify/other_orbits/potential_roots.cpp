@@ -105,7 +105,9 @@ void guess_roots(acb_ptr roots, acb_srcptr f, long degree, long bits) {
       acb_div(step.get(), step.get(), product.get(), bits);
       acb_sub(roots + i, roots + i, step.get(), bits);
       acb_get_mid(roots + i, roots + i);
-      settled = settled && ldexp(size_of(step.get()), bits / 4) <= size_of(roots + i);
+      // A root at zero would never settle by its own size.
+      const Magnitude scale = size_of(roots + i) + Magnitude::power_of_two(-bits);
+      settled = settled && ldexp(size_of(step.get()), bits / 4) <= scale;
     }
     // Each further step doubles the digits of a simple root.
     if (settled) left = std::min(left, 4L);
@@ -118,6 +120,8 @@ bool add_roots(const Polynomial<Real>& f, int multiplicity, PotentialRoots& root
   if (may_be_zero(f.back())) return false;
   if (degree == 1) roots.real.push_back({-f[0] / f[1], multiplicity});
   if (degree <= 1) return true;
+  // Zero may then be a double root, which nothing isolates.
+  if (may_be_zero(f[0]) && may_be_zero(f[1])) return false;
 
   const long bits = WorkingPrecision::bits();
   acb_ptr coefficients = _acb_vec_init(2 * degree + 1);
