@@ -8,6 +8,10 @@ add_dependencies(kerrangles_python kerrangles_program)
 get_target_property(linked kerrangles_python LINK_LIBRARIES)
 list(FILTER linked INCLUDE REGEX "^nanobind")
 set_target_properties(${linked} PROPERTIES UNITY_BUILD OFF)
+if(SKBUILD_SABI_COMPONENT)
+  # nanobind counts on Python.h for this, which leaves it out for the stable ABI.
+  target_compile_options(${linked} PUBLIC "SHELL:-include cstdio")
+endif()
 
 # The package as pip lays it out, made of links, for PYTHONPATH=build/python.
 set(package ${PROJECT_BINARY_DIR}/python/kerrangles)
