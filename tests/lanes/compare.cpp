@@ -1,5 +1,5 @@
 // compare_lanes ROWS [SEED]: holds the lanes of every instruction set that this processor runs to Arb, on
-// seeded rows. A third of them are generic, and the rest cover all regions. Every enclosure must overlap
+// seeded rows. Half of them are generic, and the rest cover all regions. Every enclosure must overlap
 // Arb's, which is far narrower, and every double that is decided must be Arb's, bit for bit.
 #include <fmt/core.h>
 
@@ -145,9 +145,9 @@ int main(int count, char** words) try {
   std::uint64_t seed = 100 * (count == 3 ? std::stoull(words[2]) : 1);
   Comparison comparison;
   const auto run = [&](std::span<const Use> uses, std::uint64_t percent) {
-    const std::uint64_t third = (std::stoull(words[1]) * percent + 299) / 300;
-    comparison.run(uses, "generic", third, seed++);
-    comparison.run(uses, "all", 2 * third, seed++);
+    const std::uint64_t half = (std::stoull(words[1]) * percent + 199) / 200;
+    comparison.run(uses, "generic", half, seed++);
+    comparison.run(uses, "all", half, seed++);
   };
   run(at_angles, 92);
   run(in_t, 4);
