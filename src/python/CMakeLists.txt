@@ -3,6 +3,9 @@ nanobind_add_module(kerrangles_python STABLE_ABI NB_STATIC NB_SUPPRESS_WARNINGS 
 kerrangles_configure(kerrangles_python)
 target_link_libraries(kerrangles_python PRIVATE kerrangles_check)
 kerrangles_link_as_shared(kerrangles_python)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  target_link_options(kerrangles_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
 add_dependencies(kerrangles_python kerrangles_program)
 # Its files define static functions of the same names.
 get_target_property(linked kerrangles_python LINK_LIBRARIES)
