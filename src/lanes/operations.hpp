@@ -144,7 +144,7 @@ HWY_INLINE Balls multiply(Balls x, Balls y) {
   return {product.high, product.low, rounded_up(bound, hn::Or(is_zero(x), is_zero(y)))};
 }
 
-/// For |h_y| < 2^400 and d = r_y / |h_y| <= 1/4. The error is at most 22 u^2 |q|, with q = h_x / h_y as
+/// For 0 < |h_y| < 2^400 and d = r_y / |h_y| <= 1/4. The error is at most 22 u^2 |q|, with q = h_x / h_y as
 /// computed. In units of u^2 |h_x|, the remainder m_x - q m_y has one exact difference (Sterbenz) and four
 /// roundings (2, 3, 1 and 4). It is at most 4 u |h_x|, and its quotient is off by 3 u (12). An underflow in
 /// it counts as a radius of x. The radii carry over as (r_x / |m_y| + |q| d) / (1 - d), and 1 / (1 - d) <= 1
@@ -159,7 +159,8 @@ HWY_INLINE Balls divide(Balls x, Balls y) {
   const Vector d = y.radius * hn::Abs(inverse);
   const Vector linear = hn::MulAdd(x.radius + underflow(exact), hn::Abs(inverse), hn::Abs(q) * d);
   const Vector bound = hn::MulAdd(hn::Abs(q), all(22 * u * u), linear * hn::MulAdd(d, all(2), all(1)));
-  const Mask domain = hn::And(hn::Abs(y.high) < all(0x1p400), d < all(0.25));
+  // Highway's portable 1 / 0 is 0 in some versions, so d alone does not exclude it.
+  const Mask domain = hn::AndNot(vanishes(y.high), hn::And(hn::Abs(y.high) < all(0x1p400), d < all(0.25)));
   return known_where(domain, {quotient.high, quotient.low, rounded_up(bound, exact)});
 }
 
@@ -167,9 +168,8 @@ HWY_INLINE Balls divide(Balls x, Balls y) {
 HWY_INLINE Mask has_regular_sqrt(Balls x) { return x.high > x.radius + x.radius + all(least_radius); }
 
 /// One Newton step from s, the root of h. The error is at most 7 u^2 s: in those units, the remainder m - s^2
-/// is rounded twice (5/2), so is its quotient (3), and the step, of at most 3 u s / 2, leaves 9/8. With d = r
-/// / m
-/// <= 1, the radius carries over as r / (sqrt(m) + sqrt(m - r)) <= (1 + d) r / (2 sqrt(m)).
+/// is rounded twice (5/2), so is its quotient (3), and the step, of at most 3 u s / 2, leaves 9/8. With
+/// d = r / m <= 1, the radius carries over as r / (sqrt(m) + sqrt(m - r)) <= (1 + d) r / (2 sqrt(m)).
 HWY_INLINE Balls regular_sqrt(Balls x) {
   const Vector s = hn::Sqrt(x.high);
   const Vector slope = all(0.5) / s;

@@ -231,10 +231,11 @@ TEST_CASE("atanh at 128 bits holds its value at both ends, and keeps the digits 
     arb_atanh(arbs.get(), x.get(), two_limbs::bits);
     if (!is_finite(arbs)) continue;
     const WorkingPrecision finer(1024);
-    if (!contains(result, atanh(lower_end(x))) || !contains(result, atanh(upper_end(x))) ||
-        accurate_bits(result) < accurate_bits(arbs) - 2) {
+    if (!contains(result, atanh(lower_end(x))) || !contains(result, atanh(upper_end(x))))
       FAIL("trial " << trial << ": " << ball_text(x, 45));
-    }
+    // Arb may use guard bits. Without them there are three roundings, each of up to 2^-127.
+    if (accurate_bits(result) < std::min(accurate_bits(arbs) - 2, 124L))
+      FAIL("trial " << trial << " has only " << accurate_bits(result) << " bits");
   }
 }
 
