@@ -82,8 +82,8 @@ need_environment() {
   export PATH=$venv/bin:$PATH
 }
 
-# need_python [NAME...]: .venv, for the tests and for these.
-need_python() { need_environment "$root/.venv" test "$@"; }
+# need_python NAME...: the same for .venv.
+need_python() { need_environment "$root/.venv" "$@"; }
 
 need_cmake() {
   local version

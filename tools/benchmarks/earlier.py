@@ -68,10 +68,8 @@ def comparison(checkout: Path, rows: list[Row], rounds: int) -> list[str]:
             for region, some in regions(source).items():
                 write_rows(folder / "rows.csv", some, source)
                 for way, task in (("`float64` arrays", direction), ("calls from C", f"{direction}_from_c")):
-                    gains[way][region] = gain(
-                        *(partial(worker, task, len(some), folder / "rows.csv") for worker in (ours, theirs)),
-                        few,
-                    )
+                    request = (task, len(some), folder / "rows.csv")
+                    gains[way][region] = gain(partial(ours, *request), partial(theirs, *request), few)
                 gains["the command at 32 digits"][region] = command(some, source, few)
             for way, of_region in gains.items():
                 least = min(of_region, key=of_region.__getitem__)
