@@ -4,6 +4,12 @@ include(${CMAKE_CURRENT_LIST_DIR}/prefix/Prefix.cmake)
 set(missing_names "")
 set(missing_packages "")
 
+# Conda's compiler must not be given the system's headers, which CMake would otherwise find first.
+string(FIND "${CMAKE_CXX_COMPILER}" "$ENV{CONDA_PREFIX}/" position)
+if(IS_DIRECTORY "$ENV{CONDA_PREFIX}" AND position EQUAL 0)
+  list(PREPEND CMAKE_SYSTEM_PREFIX_PATH "$ENV{CONDA_PREFIX}")
+endif()
+
 set(Arb_cached FLINT_INCLUDE_DIR MPFR_INCLUDE_DIR ARB_INCLUDE_DIR FLINT_LIBRARY MPFR_LIBRARY GMP_LIBRARY ARB_LIBRARY)
 set(Highway_cached Highway_INCLUDE_DIR)
 
