@@ -116,7 +116,7 @@ Separatrix::Separatrix(const Point& point)
 
 double Separatrix::above(const Number& distance, FloatFormat format) const {
   // The separatrix is below 12, so its 30 digits are within this of the truth.
-  static const Number& margin = *kerrangles::detail::lasting(Number("1e-28"));
+  const Number margin("1e-28");
   const double p = round_to(separatrix_ + distance, format);
   return compare(p, separatrix_ + margin) > 0 ? p : next_toward(p, 2 * p, format);
 }
