@@ -21,7 +21,7 @@ Checkpoint::Descriptor::~Descriptor() {
 Checkpoint::Checkpoint(const Shard& shard, const std::string& path, bool restart)
     : shard_(shard), path_(path), temporary_(path.empty()) {
   temporary_ ? open_temporary() : open_named();
-  const std::streamoff kept = restart ? 0 : recover();
+  const std::streamoff kept = restart || temporary_ ? 0 : recover();
   if (::ftruncate(writer_.number, kept) != 0 || ::lseek(writer_.number, kept, SEEK_SET) < 0) fail();
   if (kept == 0) pending_ = shard_.header();
   flush();
@@ -48,21 +48,24 @@ void Checkpoint::open_named() {
 }
 
 std::streamoff Checkpoint::recover() {
+  // A stream of its own: under libc++, a seek keeps buffered bytes that the run has since overwritten.
+  std::ifstream stream(path_, std::ios::binary);
+  if (!stream) fail();
   const std::string& header = shard_.header();
   std::string found(header.size(), '\0');
-  reader_.read(found.data(), std::ssize(found));
-  found.resize(reader_.gcount());
+  stream.read(found.data(), std::ssize(found));
+  found.resize(stream.gcount());
   if (found == header) {
-    rows_ = shard_.read_rows(reader_);
-    return reader_.tellg();
+    rows_ = shard_.read_rows(stream);
+    return stream.tellg();
   }
   if (header.starts_with(found)) return 0;
-  reader_.clear();
-  reader_.seekg(0);
+  stream.clear();
+  stream.seekg(0);
   std::string what;
   try {
-    const Shard other = Shard::read(reader_);
-    if (reader_.peek() == EOF) return 0;
+    const Shard other = Shard::read(stream);
+    if (stream.peek() == EOF) return 0;
     what = fmt::format("is the checkpoint of another run: {}{}", other.recipe().command(),
                        other.share().count > 1 ? " --shard " + other.share().str() : "");
   } catch (const InputError&) {
