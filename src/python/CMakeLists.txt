@@ -1,5 +1,6 @@
 nanobind_add_module(kerrangles_python STABLE_ABI NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE
-  batch.cpp catalogue.cpp grading.cpp module.cpp tables.cpp)
+  batch.cpp catalogue.cpp grading.cpp module.cpp tables.cpp thread_end.cpp)
+set_source_files_properties(thread_end.cpp PROPERTIES COMPILE_OPTIONS -fno-exceptions)
 kerrangles_configure(kerrangles_python)
 target_link_libraries(kerrangles_python PRIVATE kerrangles_check)
 kerrangles_link_as_shared(kerrangles_python)

@@ -2,23 +2,17 @@
 #pragma once
 
 #include <nanobind/nanobind.h>
-#include <unistd.h>
+
+#include "python/thread_end.hpp"
 
 namespace kerrangles::python {
 
 /// Runs one call of Python's C interface. An exiting Python before 3.14 ends a thread that asks for the GIL
 /// by unwinding its stack, which would abort the process. The thread waits for the exit instead.
+/// `call` must have nothing to destroy.
 template <class Call>
-[[gnu::noinline]] void unless_exiting(Call call) {
-  struct WaitIfUnwound {
-    bool returned = false;
-    ~WaitIfUnwound() {
-      if (returned) return;
-      for (;;) pause();
-    }
-  } guard;
-  call();
-  guard.returned = true;
+void unless_exiting(Call call) {
+  wait_if_thread_ends([](void* erased) { (*static_cast<Call*>(erased))(); }, &call);
 }
 
 /// Python code lets go of the GIL and asks for it again whenever it likes.
