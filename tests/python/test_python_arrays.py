@@ -90,7 +90,7 @@ def test_the_gil_is_released_and_every_core_has_a_thread(threads):
     """This thread can count the library's threads only while it has the GIL and they are at work."""
     before = set(os.listdir("/proc/self/task"))
     caller = threading.Thread(
-        target=lambda: ORBIT.convert((np.arange(3000), 1, 2), "bl", "qk", threads=threads)
+        target=lambda: ORBIT.convert((np.linspace(1, 99, 200_000), 1, 2), "bl", "qk", threads=threads)
     )
     caller.start()
     seen = set()
