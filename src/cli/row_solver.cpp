@@ -1,6 +1,6 @@
 #include "cli/row_solver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/columns_option.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

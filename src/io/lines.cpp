@@ -1,7 +1,7 @@
 #include "io/lines.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <poll.h>
 #include <sys/stat.h>

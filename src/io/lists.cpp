@@ -1,7 +1,7 @@
 // No JSON library serves here: the other languages are not JSON, and a number's text must be kept.
 #include "io/lists.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
 // compare_lanes ROWS [SEED]: holds the lanes of every instruction set that this processor runs to Arb, on
 // seeded rows. Half of them are generic, and the rest cover all regions. Every enclosure must overlap
 // Arb's, which is far narrower, and every double that is decided must be Arb's, bit for bit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <map>
