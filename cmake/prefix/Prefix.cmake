@@ -8,7 +8,10 @@ list(JOIN library_flags " " library_flags)
 
 # One prefix for each compiler and each version of the recipes, so that nothing in it is ever stale.
 function(kerrangles_prefix_folder result)
-  set(identity "${CMAKE_C_COMPILER} ${CMAKE_C_COMPILER_VERSION} ${CMAKE_CXX_COMPILER} ${library_flags}")
+  # pip and CMake call the same compiler by different names.
+  get_filename_component(c "${CMAKE_C_COMPILER}" REALPATH)
+  get_filename_component(cxx "${CMAKE_CXX_COMPILER}" REALPATH)
+  set(identity "${c} ${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION} ${cxx} ${library_flags}")
   foreach(recipe Sources.cmake Recipes.cmake flint/CMakeLists.txt flint/left_out.c)
     file(SHA256 "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${recipe}" checksum)
     string(APPEND identity ${checksum})

@@ -96,3 +96,21 @@ def test_without_a_network_it_says_where_to_put_the_file(site):
     assert str(by_hand) in site.provide().stderr
     (by_hand / site.served.name).write_bytes(content)
     assert site.provide().returncode == 0
+
+
+def test_a_compiler_has_one_prefix_under_all_of_its_names(root, tmp_path):
+    script = tmp_path / "folder.cmake"
+    script.write_text(
+        f'include("{root}/cmake/prefix/Prefix.cmake")\nkerrangles_prefix_folder(folder)\nmessage("${{folder}}")'
+    )
+    for name in ("gcc", "clang"):
+        (tmp_path / name).touch()
+    (tmp_path / "cc").symlink_to("gcc")
+
+    def prefix(name):
+        compilers = [f"-DCMAKE_{language}_COMPILER={tmp_path / name}" for language in ("C", "CXX")]
+        variables = os.environ | {"KERRANGLES_CACHE": str(tmp_path / "cache")}
+        command = ["cmake", *compilers, "-P", script]
+        return subprocess.run(command, env=variables, capture_output=True, text=True, check=True).stderr
+
+    assert prefix("cc") == prefix("gcc") != prefix("clang")
