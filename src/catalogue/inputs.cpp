@@ -15,7 +15,7 @@ namespace kerrangles::catalogue {
 namespace {
 
 // Most files never repeat an orbit, and run fastest with little kept alive. So the cache starts small, and
-// grows only when it is asked for an orbit that it has dropped.
+// grows only when it is asked for an orbit that it has dropped, and that its largest size would have kept.
 class OrbitCache {
  public:
   Orbit get(const Number& a, const Number& p, const Number& e, const Number& x, int digits) {
@@ -25,10 +25,11 @@ class OrbitCache {
 
     Orbit orbit(a, p, e, x);
     const std::size_t hash = std::hash<std::string>()(key_);
-    std::size_t& seen = seen_[hash % seen_.size()];
+    Seen& seen = seen_[hash % seen_.size()];
     const std::size_t most = std::clamp<std::size_t>(max_digits_kept / (digits + key_.size()), 4, max_orbits);
-    capacity_ = std::min(seen == hash ? 2 * capacity_ : capacity_, most);
-    seen = hash;
+    const bool grows = seen.hash == hash && made_ - seen.made_before <= most;
+    capacity_ = std::min(grows ? 2 * capacity_ : capacity_, most);
+    seen = {hash, made_++};
     for (; order_.size() >= capacity_; order_.pop_front()) orbits_.erase(orbits_.find(*order_.front()));
     order_.push_back(&orbits_.emplace(key_, orbit).first->first);
     return orbit;
@@ -38,10 +39,16 @@ class OrbitCache {
   static constexpr std::size_t max_orbits = 256;
   static constexpr std::size_t max_digits_kept = 200'000;
 
+  struct Seen {
+    std::size_t hash = 0;
+    std::size_t made_before = 0;
+  };
+
   std::string key_;
   std::unordered_map<std::string, Orbit> orbits_;
   std::deque<const std::string*> order_;
-  std::array<std::size_t, 4 * max_orbits> seen_{};
+  std::array<Seen, 4 * max_orbits> seen_{};
+  std::size_t made_ = 0;
   std::size_t capacity_ = 8;
 };
 

@@ -92,7 +92,7 @@ def extra_megabytes(count: int) -> float:
     frequencies(columns(100))
     before = peak_megabytes()
     frequencies(columns(count, 4))
-    return peak_megabytes() - before - 7 * 8 * count / 2**20
+    return max(0.0, peak_megabytes() - before - 7 * 8 * count / 2**20)
 
 
 def figure(task: str, count: int, file: str = "") -> float:
