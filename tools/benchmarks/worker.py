@@ -92,7 +92,8 @@ def extra_megabytes(count: int) -> float:
     frequencies(columns(100))
     before = peak_megabytes()
     frequencies(columns(count, 4))
-    return max(0.0, peak_megabytes() - before - 7 * 8 * count / 2**20)
+    # Adding zero drops the sign of -0.0.
+    return round(peak_megabytes() - before - 7 * 8 * count / 2**20, 1) + 0.0
 
 
 def figure(task: str, count: int, file: str = "") -> float:
