@@ -1,4 +1,4 @@
-"""Prints the cost of conversions against their yardsticks, as Markdown. Takes about a quarter of an hour."""
+"""Prints the cost of conversions against their yardsticks, as Markdown. Takes 5 to 15 minutes."""
 
 import argparse
 import itertools
@@ -21,7 +21,20 @@ from golden import table_figures
 from jacobians import jacobian_table
 from matplotlib.figure import Figure
 from mpmath_conversion import qk_to_bl
-from timing import PROGRAM, ROOT, Row, Usage, baseline, convert, duration, in_python, in_turns, read_rows
+from timing import (
+    CORES,
+    PROGRAM,
+    ROOT,
+    Row,
+    Usage,
+    baseline,
+    convert,
+    duration,
+    in_python,
+    in_turns,
+    on_cores,
+    read_rows,
+)
 
 # Digits, and how many rows the program, the baseline and mpmath each take.
 PLAN = [
@@ -151,13 +164,14 @@ def other_figures(rows: list[Row], rounds: int, quick: bool) -> dict[str, str]:
     }
     if quick:
         return figures
-    one, two, apart = in_turns(
-        5 * rounds,
-        lambda: convert(rows * 10, "qk").wall,
-        lambda: convert(rows * 10, "qk", threads=2).wall,
-        partial(side_by_side, rows * 10),
-    )
-    small, large = long_runs(rows)
+    with on_cores(CORES):
+        one, two, apart = in_turns(
+            5 * rounds,
+            lambda: convert(rows * 10, "qk").wall,
+            lambda: convert(rows * 10, "qk", threads=2).wall,
+            partial(side_by_side, rows * 10),
+        )
+        small, large = long_runs(rows)
     return (
         figures
         | table_figures()
@@ -263,4 +277,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    # The cores of a shared machine differ in speed, so both sides of a ratio must have the same one.
+    with on_cores({max(CORES)}):
+        main()

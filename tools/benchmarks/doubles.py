@@ -9,7 +9,20 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from timing import BUILD, PROGRAM, ROOT, Row, baseline, convert, duration, in_turns, run, write_rows
+from timing import (
+    BUILD,
+    CORES,
+    PROGRAM,
+    ROOT,
+    Row,
+    baseline,
+    convert,
+    duration,
+    in_turns,
+    on_cores,
+    run,
+    write_rows,
+)
 
 # A title, the worker's task, and its rows in lanes and in Arb.
 WAYS = [
@@ -130,12 +143,14 @@ def doubles_tables(rows: list[Row], rounds: int, quick: bool, peers_python: str 
         lines = lanes_table(lanes, arb, rows, rounds)
         figures = yardsticks(lanes, peers, rows, rounds)
         if not quick:
-            second = Worker(stack)
+            stack.enter_context(on_cores(CORES))
+            first, second = Worker(stack), Worker(stack)
+            first("forward", 10)
             figures["Memory for 10,000,000 rows, beyond their inputs and outputs"] = (
                 f"{second('memory', 10**7):.1f} MB"
             )
             figures["Two threads / two processes, by the clock"] = (
-                f"{threads_against_processes(lanes, second, rounds):.2f}"
+                f"{threads_against_processes(first, second, rounds):.2f}"
             )
     return [
         *lines,

@@ -62,7 +62,7 @@ def comparison(checkout: Path, rows: list[Row], rounds: int) -> list[str]:
         checking = gain(partial(check_cost, rows * 2, {}), partial(check_cost, rows[:300], {}, other))
         figures["`check`, a file of forward conversions"] = f"{checking:.3g}"
 
-        few = min(rounds, 3)
+        few = min(rounds, 7)
         for direction, source in (("forward", "qk"), ("inverse", "bl")):
             gains: dict[str, dict[str, float]] = defaultdict(dict)
             for region, some in regions(source).items():

@@ -5,7 +5,8 @@ import os
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -15,6 +16,7 @@ BUILD = ROOT / "build"
 PROGRAM = BUILD / "kerrangles"
 BASELINE = BUILD / "benchmarks" / "benchmark_baseline"
 COLUMNS = {"qk": "psi,chi,phi", "bl": "Phi_r,Phi_theta,Phi_phi"}
+CORES = os.sched_getaffinity(0)
 
 Row = list[str]
 
@@ -92,6 +94,17 @@ def in_python(function: Callable[[Row], object], rows: list[Row]) -> float:
     for row in rows:
         function(row)
     return (time.process_time() - start) / len(rows)
+
+
+@contextmanager
+def on_cores(cores: set[int]) -> Iterator[None]:
+    """Confines this thread, and the threads and processes that it starts."""
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, cores)
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
 
 
 def in_turns(rounds: int, *measurements: Callable[[], float]) -> list[float]:
