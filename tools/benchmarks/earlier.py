@@ -7,6 +7,7 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import ExitStack
+from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
@@ -36,6 +37,13 @@ def regions(source: str) -> dict[str, list[Row]]:
     return found
 
 
+def new_orbits(rows: list[Row], repeats: int) -> list[Row]:
+    """The rows over and over with p moved, since builds differ in what a repeated orbit costs them."""
+    return [
+        [a, str(Decimal(p) + Decimal(turn) / 1000), *rest] for turn in range(repeats) for a, p, *rest in rows
+    ]
+
+
 def comparison(checkout: Path, rows: list[Row], rounds: int) -> list[str]:
     other = checkout.resolve() / "build" / "kerrangles"
 
@@ -57,8 +65,8 @@ def comparison(checkout: Path, rows: list[Row], rounds: int) -> list[str]:
             title: f"{gain(partial(ours, task, many), partial(theirs, task, few)):.3g}"
             for title, task, many, few in WAYS
         }
-        figures["Forward, the command at 32 digits"] = f"{command(rows * 3, 'qk', 2 * rounds):.3g}"
-        figures["Inverse, the command at 32 digits"] = f"{command(rows * 2, 'bl'):.3g}"
+        figures["Forward, the command at 32 digits"] = f"{command(new_orbits(rows, 3), 'qk', 2 * rounds):.3g}"
+        figures["Inverse, the command at 32 digits"] = f"{command(new_orbits(rows, 2), 'bl'):.3g}"
         checking = gain(partial(check_cost, rows * 2, {}), partial(check_cost, rows[:300], {}, other))
         figures["`check`, a file of forward conversions"] = f"{checking:.3g}"
 
